@@ -1,0 +1,59 @@
+// The linear convolution ⟨λ, f⟩ with strictly positive weights, and its Argmin, which keeps ties.
+import type { Fraction } from 'mathjs';
+import { formatScalar } from '../exact/format';
+import {
+  type Scalar,
+  compare,
+  dot,
+  fraction,
+  least,
+  readScalar,
+  sum,
+  toIntegers,
+  toShares,
+} from '../exact/scalar';
+import { InputError, counted, quote } from '../input/errors';
+import { isSequence } from '../input/grid';
+import { type Vectors, integerVectors } from './table';
+
+export interface WeightedSum {
+  /** λ, scaled to sum to one. */
+  weights: Fraction[];
+  /** The least weighted sum. */
+  value: Fraction;
+  /** Every row that reaches it. */
+  rows: number[];
+}
+
+/** Whole numbers in the proportions of the given weights. */
+export function readWeights(weights: unknown, criteria: number): bigint[] {
+  if (!isSequence(weights) || weights.length !== criteria) {
+    throw new InputError(
+      `weights is ${quote(weights)}. Give an array of ${counted(criteria, 'weight')}, one for each criterion.`,
+    );
+  }
+  const values = Array.from(weights, (given, index): Scalar => {
+    const weight = readScalar(given, () => `weights[${index}]`);
+    if (compare(weight, 0) > 0) return weight;
+    throw new InputError(
+      `weights[${index}] is ${formatScalar(weight)}. Give a weight above zero: otherwise a dominated point can win.`,
+    );
+  });
+  return toIntegers(values).integers;
+}
+
+export function minimisers(rows: readonly bigint[][], weights: readonly bigint[]): number[] {
+  const scores = rows.map((row) => dot(weights, row));
+  const best = least(scores);
+  return scores.flatMap((score, row) => (score === best ? [row] : []));
+}
+
+export function minimiseWeightedSum(vectors: Vectors, weights: readonly bigint[]): WeightedSum {
+  const { rows, denominator } = integerVectors(vectors);
+  const winners = minimisers(rows, weights);
+  return {
+    weights: toShares(weights),
+    value: fraction(dot(weights, rows[winners[0]]), sum(weights) * denominator),
+    rows: winners,
+  };
+}

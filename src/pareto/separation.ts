@@ -1,0 +1,90 @@
+// Finds weights λ ≥ 1 with ⟨λ, gap_j⟩ ≥ margin_j for every j, or proves that there are none.
+//
+// It is the revised simplex method on the dual, which has only one row per criterion:
+//   maximise Σ ν_k + Σ margin_j μ_j   subject to   ν + Σ μ_j gap_j = 1,   ν, μ ≥ 0.
+// At the optimum the prices are λ. An unbounded ray has Σ μ_j gap_j = −ν ≤ 0, which is the proof.
+// Floating point cannot hold Ψ's values, so the basis inverse is kept in whole numbers over its determinant.
+import { dot, sum } from '../exact/scalar';
+
+export type Separation =
+  | { weights: bigint[] }
+  /** `mix` maps j to μ_j. It is `strict` if Σ μ_j gap_j is below zero in some criterion. */
+  | { mix: Map<number, bigint>; strict: boolean };
+
+interface Column {
+  entries: readonly bigint[];
+  profit: bigint;
+}
+
+function mostProfitable(
+  columns: readonly Column[],
+  prices: bigint[],
+  determinant: bigint,
+): number | undefined {
+  let best: number | undefined;
+  let bestGain = 0n;
+  columns.forEach(({ entries, profit }, index) => {
+    const gain = profit * determinant - dot(prices, entries);
+    if (gain > bestGain) [best, bestGain] = [index, gain];
+  });
+  return best;
+}
+
+/** The ratio test, with ties broken lexicographically so that no basis repeats. */
+function leavingRow(inverse: bigint[][], direction: bigint[]): number | undefined {
+  const extended = inverse.map((row) => [sum(row), ...row]);
+  const precedes = (a: number, b: number): boolean => {
+    const differences = extended[a].map((entry, at) => entry * direction[b] - extended[b][at] * direction[a]);
+    return differences.find((difference) => difference !== 0n)! < 0n;
+  };
+  let best: number | undefined;
+  direction.forEach((step, row) => {
+    if (step > 0n && (best === undefined || precedes(row, best))) best = row;
+  });
+  return best;
+}
+
+export function separate(size: number, gaps: readonly bigint[][], margins: readonly bigint[]): Separation {
+  const basis = Array.from({ length: size }, (_, index) => index);
+  let inverse: bigint[][] = basis.map((row) => basis.map((column) => (row === column ? 1n : 0n)));
+  let determinant = 1n;
+  const columns: Column[] = [
+    ...inverse.map((entries) => ({ entries, profit: 1n })),
+    ...gaps.map((entries, index) => ({ entries, profit: margins[index] })),
+  ];
+
+  for (;;) {
+    const profits = basis.map((column) => columns[column].profit);
+    const prices = inverse.map((_, criterion) =>
+      dot(
+        profits,
+        inverse.map((row) => row[criterion]),
+      ),
+    );
+    const entering = mostProfitable(columns, prices, determinant);
+    if (entering === undefined) return { weights: prices };
+
+    const direction = inverse.map((row) => dot(row, columns[entering].entries));
+    const leaving = leavingRow(inverse, direction);
+    if (leaving === undefined) {
+      const ray = [
+        [entering, determinant] as const,
+        ...basis.map((column, row) => [column, -direction[row]] as const),
+      ];
+      const used = ray.filter(([, amount]) => amount > 0n);
+      return {
+        mix: new Map(used.flatMap(([column, amount]) => (column >= size ? [[column - size, amount]] : []))),
+        strict: used.some(([column]) => column < size),
+      };
+    }
+
+    const [pivot, pivotRow] = [direction[leaving], inverse[leaving]];
+    inverse = inverse.map((row, index) =>
+      index === leaving
+        ? row
+        : row.map((entry, at) => (pivot * entry - direction[index] * pivotRow[at]) / determinant),
+    );
+    determinant = pivot;
+    basis[leaving] = entering;
+  }
+}

@@ -1,0 +1,147 @@
+// An efficient point is supported if strictly positive weights make it a minimiser of the weighted sum.
+// Exactly one holds: such weights exist, or a mix of other points dominates it. Either is checkable by hand.
+import type { Fraction } from 'mathjs';
+import type { Steps } from '../driver';
+import { type Scalar, abs, dot, fraction, greatest, sum, toShares } from '../exact/scalar';
+import { groupByDominance } from './dominance';
+import { separate } from './separation';
+import { type LabelledVectors, type Vectors, integerVectors } from './table';
+
+/** Proof that no positive weights select a point: under any weights, one of the mixed points beats it. */
+export interface Certificate {
+  /** Indices into `points`, with positive shares that sum to one. */
+  mix: { point: number; share: Fraction }[];
+  /** The mix's values: nowhere above the point's, and below in at least one criterion. */
+  values: Fraction[];
+}
+
+export interface Support {
+  supported: boolean;
+  /** For a supported point: positive weights, summing to one, under which it is a minimiser. */
+  weights?: Fraction[];
+  /** For an efficient point that is not supported. */
+  certificate?: Certificate;
+}
+
+/** Support in whole numbers, for callers that need no fractions. */
+export type Verdict = { weights: bigint[] } | { mix: Map<number, bigint> };
+
+const ROUND_TOTALS = [2n, ...Array.from({ length: 12 }, (_, power) => 10n ** BigInt(power + 1))];
+
+/** The shortest decimal weights near the given ones that still work, since people retype them. */
+function rounded(weights: bigint[], works: (weights: bigint[]) => boolean): bigint[] {
+  const [total, largest] = [sum(weights), weights.indexOf(greatest(weights))];
+  for (const roundTotal of ROUND_TOTALS) {
+    const candidate = weights.map((weight) => (2n * weight * roundTotal + total) / (2n * total));
+    candidate[largest] += roundTotal - sum(candidate);
+    if (candidate.every((weight) => weight > 0n) && works(candidate)) return candidate;
+  }
+  return weights;
+}
+
+/** `front` holds distinct efficient vectors. The weights make the point the only minimiser where any can. */
+function judge(front: readonly bigint[][], point: number): Verdict {
+  const size = front[point].length;
+  const gaps = front.map((rival) => rival.map((value, criterion) => value - front[point][criterion]));
+  // Margins in proportion to the gaps put the weights well inside the region where the point wins.
+  const alone = separate(
+    size,
+    gaps,
+    gaps.map((gap) => greatest(gap.map(abs))),
+  );
+  if ('weights' in alone) {
+    return {
+      weights: rounded(alone.weights, (weights) =>
+        gaps.every((gap, rival) => rival === point || dot(weights, gap) > 0n),
+      ),
+    };
+  }
+  if (alone.strict) return alone;
+  const tied = separate(
+    size,
+    gaps,
+    gaps.map(() => 0n),
+  );
+  if ('mix' in tied) return tied;
+  return { weights: rounded(tied.weights, (weights) => gaps.every((gap) => dot(weights, gap) >= 0n)) };
+}
+
+/** A verdict for each of some distinct efficient vectors; fewer if stopped. */
+export function* judgeFront(front: readonly bigint[][]): Steps<Verdict[]> {
+  const verdicts: Verdict[] = [];
+  for (let point = 0; point < front.length; point++) {
+    if (yield { task: 'Looking for weights', done: point, total: front.length }) break;
+    verdicts.push(judge(front, point));
+  }
+  return verdicts;
+}
+
+/** The support of each of some distinct efficient vectors; fewer if stopped. */
+export function* supportOfFront(front: Vectors): Steps<Support[]> {
+  const { rows, denominator } = integerVectors(front);
+  const describe = (verdict: Verdict): Support => {
+    if ('weights' in verdict) return { supported: true, weights: toShares(verdict.weights) };
+    const points = [...verdict.mix.keys()].sort((a, b) => a - b);
+    const amounts = points.map((point) => verdict.mix.get(point)!);
+    const mix = toShares(amounts).map((share, index) => ({ point: points[index], share }));
+    const values = rows[0].map((_, criterion) =>
+      fraction(
+        dot(
+          amounts,
+          points.map((point) => rows[point][criterion]),
+        ),
+        sum(amounts) * denominator,
+      ),
+    );
+    return { supported: false, certificate: { mix, values } };
+  };
+  const verdicts = yield* judgeFront(rows);
+  const supports: Support[] = [];
+  for (const verdict of verdicts) {
+    if (yield { task: 'Reducing fractions', done: supports.length, total: verdicts.length }) break;
+    supports.push(describe(verdict));
+  }
+  return supports;
+}
+
+export interface ClassifiedPoint extends Support {
+  name: string;
+  values: Scalar[];
+  efficient: boolean;
+  /** For a point that is not efficient: the index of an efficient one that dominates it. */
+  dominatedBy?: number;
+}
+
+export interface Classification {
+  kind: 'pareto.classification';
+  /** Whether every efficient point is supported. */
+  solvable: boolean;
+  /** One for each row of the table, in its order. */
+  points: ClassifiedPoint[];
+  labels: { criteria: string[] };
+}
+
+export function* classify({ vectors, names, criteria }: LabelledVectors): Steps<Classification> {
+  const groups = groupByDominance(vectors);
+  const front = groups.filter((group) => group.dominatedBy === undefined);
+  const supports = yield* supportOfFront(front.map((group) => vectors[group.rows[0]]));
+  const points = vectors.map((vector, row): ClassifiedPoint => ({
+    name: names[row],
+    values: [...vector],
+    efficient: false,
+    supported: false,
+  }));
+  for (const { rows, dominatedBy } of groups) {
+    if (dominatedBy !== undefined) for (const row of rows) points[row].dominatedBy = dominatedBy;
+  }
+  supports.forEach((support, index) => {
+    for (const part of support.certificate?.mix ?? []) part.point = front[part.point].rows[0];
+    for (const row of front[index].rows) Object.assign(points[row], support, { efficient: true });
+  });
+  return {
+    kind: 'pareto.classification',
+    solvable: supports.every((support) => support.supported),
+    points,
+    labels: { criteria },
+  };
+}

@@ -1,0 +1,50 @@
+import { type Scalar, readScalar, toIntegers } from '../exact/scalar';
+import { isList, isRecord, readLabels } from '../input/checks';
+import { InputError } from '../input/errors';
+import { type MatrixLike, mapGrid, toNumericGrid } from '../input/grid';
+
+/** A row per alternative and a column per criterion, all minimised; or any result with `points`. */
+export type ValueTable =
+  MatrixLike<Scalar> | { readonly points: readonly { readonly values: readonly Scalar[] }[] };
+
+export type Vectors = readonly (readonly Scalar[])[];
+
+export interface LabelledVectors {
+  vectors: Vectors;
+  names: string[];
+  criteria: string[];
+}
+
+/** A set of sites as the papers write it: {A, B}. */
+export function setName(members: readonly number[], labels: readonly string[]): string {
+  return `{${members.map((member) => labels[member]).join(', ')}}`;
+}
+
+export function readTable(table: unknown): LabelledVectors {
+  const result = isRecord(table) && isList(table.points) ? (table as unknown as PointsResult) : undefined;
+  const grid = toNumericGrid(result ? result.points.map((point) => point.values) : table, 'values');
+  if (grid.rows === 0 || grid.columns === 0) {
+    throw new InputError('values is empty. Give a row for each alternative and a column for each criterion.');
+  }
+  const siteLabels = result?.labels?.sites;
+  const names = result?.points.map(({ sites, name }, row) =>
+    sites && siteLabels ? setName(sites, siteLabels) : (name ?? row),
+  );
+  return {
+    vectors: mapGrid(grid, (cell, row, column) => readScalar(cell, () => `values[${row}][${column}]`)),
+    names: readLabels(names ?? grid.rowLabels, grid.rows, 'names'),
+    criteria: readLabels(result?.labels?.criteria ?? grid.columnLabels, grid.columns, 'criteria'),
+  };
+}
+
+interface PointsResult {
+  points: { values: unknown; sites?: number[]; name?: string }[];
+  labels?: { sites?: string[]; criteria?: string[] };
+}
+
+/** One denominator serves all columns, so that weights mean the same before and after. */
+export function integerVectors(vectors: Vectors): { rows: bigint[][]; denominator: bigint } {
+  const { integers, denominator } = toIntegers(vectors.flat());
+  const width = vectors[0].length;
+  return { rows: vectors.map((_, row) => integers.slice(row * width, (row + 1) * width)), denominator };
+}
