@@ -1,0 +1,61 @@
+// Picks the view for a value: its own, one of ours by its `kind`, a library's, or plain text.
+import { isRecord } from '../../src/input/checks';
+import { InputError, quote } from '../../src/input/errors';
+import type { MimeBundle } from './host';
+import { type Block, pageBundle } from './page';
+import type { Limits } from './table';
+import { valueText } from './text';
+import { figureBundle } from './views/figure';
+import { libraryBundle, matrixBundle } from './views/matrix';
+import { classificationView, regularityView } from './views/pareto';
+import { convolutionView, pointsView, problemView, solutionView, solvabilityView } from './views/pcenter';
+import { psiStageView, psiView } from './views/psi';
+
+type View = (value: never, limits: Limits) => Block[] | MimeBundle;
+
+const VIEWS = new Map<unknown, View>([
+  ['plot.figure', figureBundle],
+  ['plot.matrix', matrixBundle],
+  ['pareto.classification', classificationView],
+  ['pareto.regularity', regularityView],
+  ['pcenter.problem', problemView],
+  ['pcenter.solution', solutionView],
+  ['pcenter.points', pointsView],
+  ['pcenter.convolution', convolutionView],
+  ['pcenter.solvability', solvabilityView],
+  ['pcenter.psi', psiView],
+  ['pcenter.psiStage', psiStageView],
+]);
+
+const DISPLAY = Symbol.for('Jupyter.display');
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isRecord(value) && typeof value.then === 'function';
+}
+
+function checkedBundle(bundle: unknown, value: unknown): MimeBundle {
+  if (!isRecord(bundle) || !Object.keys(bundle).every((type) => type.includes('/'))) {
+    throw new InputError(
+      `A Jupyter.display method returned ${quote(bundle)}. Return an object by MIME type, such as { 'text/html': '…' }.`,
+    );
+  }
+  const encoded = Object.entries(bundle).map(([type, data]): [string, unknown] => [
+    type,
+    data instanceof Uint8Array ? Buffer.from(data).toString('base64') : data,
+  ]);
+  return { 'text/plain': valueText(value), ...Object.fromEntries(encoded) };
+}
+
+/** A promise only where the value's own display method is async. */
+export function toBundle(value: unknown, limits: Limits = {}): MimeBundle | Promise<MimeBundle> {
+  const ownView = (value as { [DISPLAY]?: unknown } | undefined)?.[DISPLAY];
+  if (typeof ownView === 'function') {
+    const bundle: unknown = ownView.call(value);
+    return isThenable(bundle)
+      ? Promise.resolve(bundle).then((ready) => checkedBundle(ready, value))
+      : checkedBundle(bundle, value);
+  }
+  const view = isRecord(value) ? VIEWS.get(value.kind)?.(value as never, limits) : undefined;
+  if (view) return Array.isArray(view) ? pageBundle(view) : view;
+  return libraryBundle(value, limits) ?? { 'text/plain': valueText(value) };
+}

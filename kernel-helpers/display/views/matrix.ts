@@ -1,0 +1,58 @@
+import { formatScalar } from '../../../src/exact/format';
+import { isFraction } from '../../../src/exact/scalar';
+import { type Frame, type MathMatrix, isFrame, isMathMatrix, toGrid } from '../../../src/input/grid';
+import type { MatrixDisplay } from '../../plots/matrix';
+import type { MimeBundle } from '../host';
+import { numberLatex, tableLatex } from '../latex';
+import { pageBundle } from '../page';
+import { type Limits, type Table, tabulate } from '../table';
+import { tableText } from '../text';
+
+const MOST_LAYERS = 6;
+
+function latexBundle(table: Table): MimeBundle {
+  return { 'text/latex': `$\\displaystyle ${tableLatex(table)}$`, 'text/plain': tableText(table) };
+}
+
+export function matrixBundle({ table, asLatex }: MatrixDisplay): MimeBundle {
+  return { ...latexBundle(table), ...(!asLatex && pageBundle([{ tables: [table] }])) };
+}
+
+function frameBundle(frame: Frame, limits: Limits): MimeBundle {
+  const grid = {
+    ...toGrid(frame, 'The frame'),
+    rowLabels: frame.index.map(String),
+    columnLabels: frame.columns.map(String),
+  };
+  return pageBundle([{ tables: [tabulate(grid, limits)] }]);
+}
+
+function mathMatrixBundle(matrix: MathMatrix, limits: Limits): MimeBundle | undefined {
+  const size = matrix.size();
+  const options = { ...limits, asRatios: true };
+  if (size.length > 3 || size.includes(0)) return undefined;
+  if (size.length < 3) {
+    const table = tabulate(toGrid(matrix, 'The matrix'), options);
+    // An elided matrix needs its indices and size, which read better in a table.
+    return matrixBundle({ kind: 'plot.matrix', table, asLatex: !table.footnote, latex: tableLatex(table) });
+  }
+  const tables = Array.from({ length: Math.min(size[0], MOST_LAYERS) }, (_, layer) =>
+    tabulate(
+      { rows: size[1], columns: size[2], at: (row, column) => matrix.get([layer, row, column]) },
+      { ...options, title: `[${layer}]` },
+    ),
+  );
+  return pageBundle([
+    { tables },
+    { note: `${size.join(' × ')}${size[0] > MOST_LAYERS ? `; the first ${MOST_LAYERS} layers` : ''}` },
+  ]);
+}
+
+/** The view of a mathjs or danfo value, if it is one. */
+export function libraryBundle(value: unknown, limits: Limits): MimeBundle | undefined {
+  if (isFrame(value)) return frameBundle(value, limits);
+  if (isMathMatrix(value)) return mathMatrixBundle(value, limits);
+  if (!isFraction(value)) return undefined;
+  const text = formatScalar(value, true);
+  return { 'text/latex': `$\\displaystyle ${numberLatex(text)}$`, 'text/plain': text };
+}

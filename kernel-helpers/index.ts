@@ -1,0 +1,19 @@
+export * as pareto from './pareto';
+export * as pcenter from './pcenter';
+export * as plot from './plot';
+export { show } from './display/show';
+export { InputError } from '../src/input/errors';
+
+export type { Progress, RunOptions, Status } from '../src/driver';
+export type { Exact, Scalar } from '../src/exact/scalar';
+export type { WeightedSum } from '../src/pareto/convolution';
+export type { RegularSet, Regularity } from '../src/pareto/regularity';
+export type { Certificate, Classification, ClassifiedPoint, Support } from '../src/pareto/support';
+export type { PCenterConvolution, PCenterSolvability } from '../src/pcenter/convolution';
+export type { PCenterPoint, PCenterPoints } from '../src/pcenter/front';
+export type { Primitivity } from '../src/pcenter/primitive';
+export type { PCenterInput, PCenterLabels, PCenterProblem } from '../src/pcenter/problem';
+export type { PsiResult, PsiStages } from '../src/pcenter/psi';
+export type { PCenterSolution } from '../src/pcenter/solve';
+export type { Figure } from './plots/figure';
+export type { MatrixDisplay } from './plots/matrix';

@@ -1,0 +1,95 @@
+// Mends the JavaScript that tslab makes of a cell. In it, the variables of earlier cells are `exports.name`.
+import * as ts from '@tslab/typescript-for-tslab';
+import { descendants, insert, parse } from './syntax';
+
+/** The global through which rewritten code reaches the kernel. */
+export const RUNTIME = '__tslabOptima__';
+
+export interface Rewritten {
+  code: string;
+  hasToplevelAwait: boolean;
+  /** The names that the cell declares. */
+  declared: string[];
+}
+
+/** tslab leaves `{ p }` as it is when p comes from an earlier cell, which then fails as undefined. */
+function expandShorthands(file: ts.SourceFile, isEarlier: (name: string) => boolean): string {
+  const shorthands = descendants(file)
+    .filter(ts.isShorthandPropertyAssignment)
+    .filter(({ name }) => isEarlier(name.text));
+  if (shorthands.length === 0) return file.text;
+  const options = { noLib: true, noResolve: true, allowJs: true, types: [] };
+  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
+  const checker = ts.createProgram([file.fileName], options, host).getTypeChecker();
+  const unbound = shorthands.filter(
+    (node) => !checker.getShorthandAssignmentValueSymbol(node)?.declarations?.length,
+  );
+  return insert(
+    file.text,
+    unbound.map(({ name }) => [name.end, `: exports.${name.text}`]),
+  );
+}
+
+/** The compiler opens a module with `exports.a = exports.b = void 0`, in groups of fifty. */
+function declaredNames(file: ts.SourceFile): string[] {
+  const opening = file.statements.findIndex((statement) => statement.getText().includes('"__esModule", {'));
+  const names: string[] = [];
+  for (const statement of file.statements.slice(opening + 1)) {
+    const text = statement.getText();
+    if (!/^(exports\.\S+ = )+void 0;$/.test(text)) break;
+    names.push(...Array.from(text.matchAll(/exports\.(\S+)/g), (match) => match[1]));
+  }
+  return names;
+}
+
+/** tslab copies a `let` into `exports`, so this cell's functions would miss what later cells assign to it. */
+function shareMutables(file: ts.SourceFile): string {
+  const accessors = file.statements
+    .filter(ts.isVariableStatement)
+    .filter(({ declarationList }) => !(declarationList.flags & ts.NodeFlags.Const))
+    .flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)))
+    .map((name) => `get ${name}() { return ${name}; }, set ${name}(${RUNTIME}) { ${name} = ${RUNTIME}; }`);
+  return accessors.length ? `\n;${RUNTIME}.share({ ${accessors.join(', ')} });` : '';
+}
+
+function boundNames(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return name.elements.flatMap((element) =>
+    ts.isOmittedExpression(element) ? [] : boundNames(element.name),
+  );
+}
+
+/** tslab's own test misses `await (x)`, `await [x]` and `for await`. */
+function awaitsAtTopLevel(code: string): boolean {
+  // Only inside an async function does the parser take every `await` for the keyword.
+  const [wrapper] = parse(`async function cell() {${code}\n}`, 'cell.js').statements;
+  return descendants(wrapper, (node) => !ts.isFunctionLike(node)).some(
+    (node) => ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier),
+  );
+}
+
+/** ES2016 has no async functions, so they become generators, run by the `__awaiter` found on `this`: ours. */
+function withInterruptibleAwaits(code: string, isAsync: boolean): string {
+  const { outputText } = ts.transpileModule(
+    `const ${RUNTIME}cell = ${isAsync ? 'async ' : ''}function () {\n${code}\n};`,
+    {
+      fileName: 'cell.js',
+      compilerOptions: {
+        target: ts.ScriptTarget.ES2016,
+        module: ts.ModuleKind.ESNext,
+        useDefineForClassFields: true,
+        newLine: ts.NewLineKind.LineFeed,
+      },
+    },
+  );
+  return `return (function () { ${outputText}\nreturn ${RUNTIME}cell(); }).call(${RUNTIME});`;
+}
+
+export function rewrite(output: string, isEarlier: (name: string) => boolean): Rewritten {
+  const file = parse(output, 'cell.js');
+  const code = expandShorthands(file, isEarlier) + shareMutables(file);
+  const declared = declaredNames(file);
+  if (!/\bawait\b/.test(code)) return { code, hasToplevelAwait: false, declared };
+  const hasToplevelAwait = awaitsAtTopLevel(code);
+  return { code: withInterruptibleAwaits(code, hasToplevelAwait), hasToplevelAwait, declared };
+}

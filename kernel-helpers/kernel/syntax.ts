@@ -1,0 +1,24 @@
+import * as ts from '@tslab/typescript-for-tslab';
+
+export function parse(code: string, fileName: 'cell.ts' | 'cell.js'): ts.SourceFile {
+  return ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest, true);
+}
+
+/** All nodes below `root`, in source order. `enter` decides which nodes to look into. */
+export function descendants(root: ts.Node, enter: (node: ts.Node) => boolean = () => true): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    nodes.push(node);
+    if (enter(node)) node.forEachChild(visit);
+  };
+  root.forEachChild(visit);
+  return nodes;
+}
+
+/** `insertions` are [position, text], in ascending order. */
+export function insert(code: string, insertions: readonly (readonly [number, string])[]): string {
+  const pieces = insertions.map(
+    ([position, text], at) => code.slice(insertions[at - 1]?.[0] ?? 0, position) + text,
+  );
+  return pieces.join('') + code.slice(insertions.at(-1)?.[0] ?? 0);
+}

@@ -1,0 +1,166 @@
+// The vector p-center problem, as a notebook sees it.
+import { type RunOptions, checkRunOptions } from '../src/driver';
+import type { Scalar, ScalarOf } from '../src/exact/scalar';
+import { PCENTER_FILE_OPTIONS, type PCenterFileOptions, readPCenter } from '../src/formats/pcenter-files';
+import { type Label, checkOptions, wholeNumber } from '../src/input/checks';
+import * as weighted from '../src/pcenter/convolution';
+import * as front from '../src/pcenter/front';
+import {
+  type Primitivity,
+  type UnsolvableInput,
+  primitivity,
+  unsolvableProblem,
+} from '../src/pcenter/primitive';
+import * as model from '../src/pcenter/problem';
+import type { PCenterCosts, PCenterInput, PCenterProblem } from '../src/pcenter/problem';
+import { type PsiResult, psi as psiSteps } from '../src/pcenter/psi';
+import { type RandomPCenterInput, randomProblem } from '../src/pcenter/random';
+import { type PCenterSolution, solve as solveSteps } from '../src/pcenter/solve';
+import { run, runSync } from './supervised';
+
+export interface TieOptions extends RunOptions {
+  /** The most trajectories to list with one vector; 10,000 by default. The result's `omitted` counts the rest. */
+  maxTies?: number;
+}
+
+function checkCall(
+  name: string,
+  problem: PCenterProblem<Scalar>,
+  options: RunOptions,
+  ownOptions: string[] = [],
+): void {
+  model.checkProblem(problem, `pcenter.${name}`);
+  checkRunOptions(options, `pcenter.${name}`, ownOptions);
+}
+
+const maxTies = (options: TieOptions): number =>
+  wholeNumber(options.maxTies ?? front.DEFAULT_MAX_TIES, 'maxTies', 1);
+
+/**
+ * A p-center problem: choose p sites so that, in each criterion, the worst-served client is served well.
+ * `costs[k][i][j]` is the cost in criterion k from site i to client j; each matrix may be nested arrays,
+ * a mathjs matrix or a DataFrame. Without `trajectories`, every p-subset may be chosen.
+ * @example pcenter.problem({ costs: [[[4, 0], [0, 6], [6, 4]]], p: 2, sites: ['A', 'B', 'C'] })
+ */
+export function problem<Costs extends PCenterCosts>(
+  input: PCenterInput<Costs>,
+): PCenterProblem<ScalarOf<Costs>> {
+  return model.createProblem(input);
+}
+
+/**
+ * Reads a problem from CSV or TSV: one long table (site, client, a column per criterion), or one matrix file
+ * per criterion (a row per site). What was left out is listed in the problem's `notes`.
+ * @example await pcenter.read('distances.csv', { p: 4 })
+ */
+export async function read(
+  paths: string | readonly string[],
+  options: PCenterFileOptions & RunOptions = {},
+): Promise<PCenterProblem> {
+  checkRunOptions(options, 'pcenter.read', PCENTER_FILE_OPTIONS);
+  return run(readPCenter(paths, options), options);
+}
+
+/** A problem with uniform whole costs, the same for the same seed. */
+export function random(input: RandomPCenterInput): PCenterProblem {
+  return randomProblem(input);
+}
+
+/** f(t, D): for each criterion, the cost to the worst-served client. Takes p sites, by index or label. */
+export function evaluate<V extends Scalar>(problem: PCenterProblem<V>, sites: readonly Label[]): V[] {
+  model.checkProblem(problem, 'pcenter.evaluate');
+  return model.evaluate(problem, model.readTrajectory(sites, problem.sites, problem.p, 'sites'));
+}
+
+/** Every trajectory with its vector, dominated or not. */
+export async function evaluateAll<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: RunOptions = {},
+): Promise<front.PCenterPoints<V>> {
+  checkCall('evaluateAll', problem, options);
+  return run(front.evaluateAll(problem), options);
+}
+
+/**
+ * The sites with the least radius in one criterion. A problem with several needs `{ criterion }`.
+ * At the time limit it returns the best sites so far, with a lower bound and the status 'feasible'.
+ */
+export async function solve<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: RunOptions & { criterion?: Label } = {},
+): Promise<PCenterSolution<V>> {
+  checkCall('solve', problem, options, ['criterion']);
+  return run(solveSteps(problem, options.criterion), options);
+}
+
+/** The Pareto front: each efficient vector once, with one trajectory that has it. */
+export async function paretoFront<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: RunOptions = {},
+): Promise<front.PCenterPoints<V>> {
+  checkCall('paretoFront', problem, options);
+  return run(front.paretoFront(problem), options);
+}
+
+/** The Pareto set: every efficient trajectory, those with equal vectors included. */
+export async function paretoSet<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: TieOptions = {},
+): Promise<front.PCenterPoints<V>> {
+  checkCall('paretoSet', problem, options, ['maxTies']);
+  return run(front.paretoSet(problem, maxTies(options)), options);
+}
+
+/** T(λ): every trajectory with the least weighted sum. Weights must be above zero, and are scaled to sum to one. */
+export async function convolution<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  weights: readonly Scalar[],
+  options: TieOptions = {},
+): Promise<weighted.PCenterConvolution<V>> {
+  checkCall('convolution', problem, options, ['maxTies']);
+  return run(weighted.convolution(problem, weights, maxTies(options)), options);
+}
+
+/** Ξ: every trajectory that some positive weights select. */
+export async function supportedSet<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: TieOptions = {},
+): Promise<front.PCenterPoints<V>> {
+  checkCall('supportedSet', problem, options, ['maxTies']);
+  return run(weighted.supportedSet(problem, maxTies(options)), options);
+}
+
+/**
+ * Decides exactly whether weighted sums find the whole Pareto set. Each point of the front gets `weights`
+ * that select it, or a `certificate` that none do.
+ */
+export async function solvability<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: RunOptions = {},
+): Promise<weighted.PCenterSolvability<V>> {
+  checkCall('solvability', problem, options);
+  return run(weighted.solvability(problem), options);
+}
+
+/**
+ * Algorithm Ψ: a problem with the same Pareto set, all of which weighted sums find, and the five stages that
+ * made it. Its costs are exact: bigint, or mathjs fractions in a criterion whose costs were not whole.
+ * @param options `shift: false` applies formula (4) to negative costs as the paper prints it, which is wrong.
+ */
+export function psi(problem: PCenterProblem<Scalar>, options: { shift?: boolean } = {}): PsiResult {
+  model.checkProblem(problem, 'pcenter.psi');
+  checkOptions(options, ['shift'], 'pcenter.psi');
+  return runSync(psiSteps(problem, options.shift !== false));
+}
+
+/** Whether a set of trajectories is primitive: three of them each have a site that no other uses. */
+export function primitive(trajectories: readonly (readonly number[])[]): Primitivity {
+  return primitivity(trajectories);
+}
+
+/** Theorem 1's construction: costs for a primitive set under which weighted sums miss an efficient trajectory. */
+export function unsolvable<V extends Scalar = number>(
+  input: UnsolvableInput<V>,
+): PCenterProblem<ScalarOf<V> | number> {
+  return unsolvableProblem(input) as PCenterProblem<ScalarOf<V> | number>;
+}

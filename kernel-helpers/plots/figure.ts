@@ -1,0 +1,123 @@
+// What all figures share. A figure cannot know the theme, so its paper is transparent and its ink
+// is a grey that reads on white and on black.
+import { checkOptions, isList, isRecord } from '../../src/input/checks';
+import { InputError, quote } from '../../src/input/errors';
+import { escapePlotly, shorten } from '../display/escape';
+
+export type Attributes = Record<string, unknown>;
+
+/** Plotly's traces and layout. */
+export interface Drawing {
+  data: Attributes[];
+  layout: Attributes;
+}
+
+/** Plotly figure JSON. */
+export interface Figure extends Drawing {
+  kind: 'plot.figure';
+  config: Attributes;
+  /** What the figure shows, in words, for front ends without pictures. */
+  description: string;
+  /** What the SVG draws, where the interactive figure needs a canvas or a pointer. */
+  still?: Drawing;
+}
+
+export const INK = '#787878';
+export const FAINT_INK = 'rgba(128,128,128,0.22)';
+export const TRANSPARENT = 'rgba(0,0,0,0)';
+
+/** Okabe and Ito's palette for colour-blind readers, without its black and yellow, which each vanish on one theme. */
+export const COLOURS = {
+  blue: '#0072B2',
+  vermilion: '#D55E00',
+  green: '#009E73',
+  orange: '#E69F00',
+  sky: '#56B4E9',
+  purple: '#CC79A7',
+};
+export const PALETTE = Object.values(COLOURS);
+
+export function translucent(colour: string, opacity: number): string {
+  return `rgba(${[1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16)).join(',')},${opacity})`;
+}
+
+/** A user's text, cut to fit and safe to draw. */
+export const label = (text: string, most = 70): string => escapePlotly(shorten(text, most));
+
+export const AXIS: Attributes = {
+  gridcolor: FAINT_INK,
+  linecolor: INK,
+  zeroline: false,
+  showline: true,
+  automargin: true,
+  ticklabeloverflow: 'allow',
+  exponentformat: 'power',
+};
+export const HIDDEN_AXIS: Attributes = { visible: false, fixedrange: true };
+
+function merge(base: Attributes, overrides: Attributes): Attributes {
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(overrides)) {
+    const under = merged[key];
+    merged[key] = isRecord(value) && isRecord(under) ? merge(under, value) : value;
+  }
+  return merged;
+}
+
+function themed({ data, layout }: Drawing): Drawing {
+  const theme = {
+    height: 440,
+    paper_bgcolor: TRANSPARENT,
+    plot_bgcolor: TRANSPARENT,
+    font: { family: 'Arial, Helvetica, sans-serif', size: 13, color: INK },
+    colorway: PALETTE,
+    margin: { l: 64, r: 24, t: layout.title ? 72 : 44, b: 52 },
+    title: { x: 0, xref: 'paper', y: 1, yanchor: 'top', pad: { t: 12 }, font: { size: 16 } },
+    legend: { orientation: 'h', x: 0, y: 1.01, yanchor: 'bottom' },
+    hovermode: 'closest',
+    hoverlabel: { align: 'left' },
+    modebar: { bgcolor: TRANSPARENT, color: INK, activecolor: COLOURS.blue },
+    ...(!layout.scene && { xaxis: AXIS, yaxis: AXIS }),
+  };
+  return { data, layout: merge(theme, layout) };
+}
+
+export function titled(title: unknown): Attributes {
+  if (title === undefined) return {};
+  if (typeof title !== 'string') throw new InputError(`title is ${quote(title)}. Give a string.`);
+  return { title: { text: label(title, 100) } };
+}
+
+export function createFigure(description: string, drawing: Drawing, still?: Drawing): Figure {
+  // Plotly 4 offers to upload the chart unless told not to.
+  const config = { responsive: true, displaylogo: false, showSendToCloud: false };
+  return {
+    kind: 'plot.figure',
+    ...themed(drawing),
+    config,
+    description,
+    ...(still && { still: themed(still) }),
+  };
+}
+
+/**
+ * Any Plotly figure, in the house style and with an SVG fallback. Its text is Plotly's own markup, not escaped.
+ * @example plot.figure({ data: [{ x: [1, 2, 3], y: [4, 1, 2] }], layout: { title: { text: 'Radius' } } })
+ */
+export function figure(drawing: { data: readonly object[]; layout?: object }): Figure {
+  checkOptions(drawing, ['data', 'layout'], 'plot.figure');
+  if (!isList(drawing.data) || !drawing.data.every(isRecord)) {
+    throw new InputError(
+      `data is ${quote(drawing.data)}. Give an array of Plotly traces, such as [{ x: [1, 2], y: [3, 4] }].`,
+    );
+  }
+  // JSON turns a typed array into an object and refuses a bigint.
+  const plain = (_: string, value: unknown): unknown =>
+    ArrayBuffer.isView(value)
+      ? Array.from(value as Float64Array)
+      : typeof value === 'bigint'
+        ? Number(value)
+        : value;
+  const { data, layout = {} } = JSON.parse(JSON.stringify(drawing, plain)) as Drawing;
+  return createFigure('Plotly figure', { data, layout });
+}

@@ -1,0 +1,78 @@
+"""Executes a notebook for `tslab-optima run`. Exits with 1 if a cell fails, and 2 if the file is no notebook."""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+
+def fail(message, code):
+    print(f"tslab-optima: {message}", file=sys.stderr)
+    sys.exit(code)
+
+
+def read(path):
+    try:
+        text = Path(path).read_text(encoding="utf-8-sig")
+        json.loads(text)
+        notebook = nbformat.reads(text, as_version=4)
+        nbformat.validate(notebook)
+        return notebook
+    except Exception as error:  # nbformat raises many kinds for JSON of the wrong shape.
+        reason = str(error).partition("\n")[0]
+        fail(f"{path} is not a valid notebook ({reason}). Open and save it in JupyterLab.", 2)
+
+
+def is_finished_progress_bar(output):
+    return output.output_type == "display_data" and output.data == {"text/plain": ""}
+
+
+def main(source, target, kernel, on_error):
+    notebook = read(source)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    started = []
+    client = NotebookClient(
+        notebook,
+        kernel_name=kernel,
+        timeout=None,
+        allow_errors=on_error == "allow",
+        record_timing=False,
+        resources={"metadata": {"path": str(Path(source).resolve().parent)}},
+        on_cell_execute=lambda cell, cell_index: started.append(cell_index),
+    )
+    try:
+        client.execute()
+    except CellExecutionError:
+        errors = [output for output in notebook.cells[started[-1]].outputs if output.output_type == "error"]
+        traceback = re.sub(r"\x1b\[\d+m", "", "\n".join(errors[-1].traceback))
+        fail(f"cell {started[-1] + 1} of {source} failed, and nothing was written.\n{traceback}", 1)
+    except DeadKernelError:
+        fail(f"the kernel died in cell {started[-1] + 1} of {source}, and nothing was written.", 1)
+
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = tidy(cell.outputs)
+    nbformat.write(notebook, target)
+
+
+def tidy(outputs):
+    """Removes what depends on timing, and keeps the order: where printed text was split, and progress bars."""
+    kept = []
+    for output in outputs:
+        if is_finished_progress_bar(output):
+            continue
+        if output.output_type == "stream" and kept and kept[-1].get("name") == output.name:
+            kept[-1].text += output.text
+        else:
+            kept.append(output)
+    return kept
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
