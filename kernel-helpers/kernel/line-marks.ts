@@ -5,6 +5,9 @@ import { descendants, insert, parse } from './syntax';
 
 const MARK = /\/\*cell-line:(\d+)\*\/ ?/g;
 
+/** Ends the cell's lines, before code that the kernel adds. */
+export const END_MARK = '/*cell-line:0*/';
+
 export function withLineMarks(source: string): string {
   const file = parse(source, 'cell.ts');
   const statements = descendants(file).filter(

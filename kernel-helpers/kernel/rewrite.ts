@@ -1,5 +1,6 @@
 // Mends the JavaScript that tslab makes of a cell. In it, the variables of earlier cells are `exports.name`.
 import * as ts from '@tslab/typescript-for-tslab';
+import { END_MARK } from './line-marks';
 import { descendants, insert, parse } from './syntax';
 
 /** The global through which rewritten code reaches the kernel. */
@@ -82,7 +83,7 @@ function withInterruptibleAwaits(code: string, isAsync: boolean): string {
       },
     },
   );
-  return `return (function () { ${outputText}\nreturn ${RUNTIME}cell(); }).call(${RUNTIME});`;
+  return `return (function () { ${outputText}\n${END_MARK}return ${RUNTIME}cell(); }).call(${RUNTIME});`;
 }
 
 export function rewrite(output: string, isEarlier: (name: string) => boolean): Rewritten {

@@ -52,6 +52,8 @@ export const AXIS: Attributes = {
   automargin: true,
   ticklabeloverflow: 'allow',
   exponentformat: 'power',
+  minexponent: 7,
+  title: { standoff: 8 },
 };
 export const HIDDEN_AXIS: Attributes = { visible: false, fixedrange: true };
 

@@ -13,7 +13,7 @@ export function parallelDrawing(scene: Scene): Drawing {
   const ranges = extents(allPoints(scene));
   const height = (value: number, k: number): number =>
     Number(((value - ranges[k][0]) / (ranges[k][1] - ranges[k][0])).toFixed(4));
-  // Dominated lines have no markers to hover over, which keeps the output small.
+  // Dominated lines get no markers and only a name to hover, which keeps the output small.
   const data = roleTraces(scene, (points, role) => ({
     x: points.flatMap((point) => [...point.position.keys(), null]),
     y: points.flatMap((point) => [...point.position.map(height), null]),

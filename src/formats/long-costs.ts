@@ -27,7 +27,18 @@ export const SITE_HEADINGS = [
   'from',
   'name',
 ];
-const CLIENT_HEADINGS = ['client', 'customer', 'destination', 'demandpoint', 'target', 'to'];
+const CLIENT_HEADINGS = [
+  'client',
+  'customer',
+  'destination',
+  'demandpoint',
+  'town',
+  'village',
+  'district',
+  'tract',
+  'target',
+  'to',
+];
 /** Numeric columns that describe a place, not the cost of a trip. */
 const NOT_COSTS =
   /^(|unnamed\d*|index|(object|site|client|origin|destination)?id|demand|population|pop|weight|capacity|x|y|lat|latitude|lon|long|lng|longitude)$/;

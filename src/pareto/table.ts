@@ -28,11 +28,11 @@ export function readTable(table: unknown): LabelledVectors {
   }
   const siteLabels = result?.labels?.sites;
   const names = result?.points.map(({ sites, name }, row) =>
-    sites && siteLabels ? setName(sites, siteLabels) : (name ?? row),
+    sites && siteLabels ? setName(sites, siteLabels) : (name ?? `row ${row}`),
   );
   return {
     vectors: mapGrid(grid, (cell, row, column) => readScalar(cell, () => `values[${row}][${column}]`)),
-    names: readLabels(names ?? grid.rowLabels, grid.rows, 'names'),
+    names: [...(names ?? grid.rowLabels ?? Array.from({ length: grid.rows }, (_, row) => `row ${row}`))],
     criteria: readLabels(result?.labels?.criteria ?? grid.columnLabels, grid.columns, 'criteria'),
   };
 }

@@ -127,6 +127,13 @@ test('every figure carries Plotly JSON, the same SVG each time, and no library o
   assert.ok(textsOf(svgOf(plot.pareto(example)), 'text').includes('time'));
 });
 
+test('in the SVG, margins leave most of the room to the plot', () => {
+  for (const figure of [plot.pareto(example, { title: 'Title' }), plot.pareto(random(5))]) {
+    const area = svgOf(figure).querySelector('clipPath[id$=xyplot] rect');
+    assert.ok(area.getAttribute('width') > 640 && area.getAttribute('height') > 290);
+  }
+});
+
 test('one point, equal points, and values past the largest double all draw', () => {
   const huge = pcenter.psi(
     pcenter.problem(withVectors(Array.from({ length: 40 }, (_, r) => [10n ** 400n * BigInt(r), 40 - r]))),

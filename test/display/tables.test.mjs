@@ -104,7 +104,7 @@ test('each kind of result has a view that states its answer', async () => {
         [0, 0],
         [1, 1],
       ]),
-      /dominated +by 0/,
+      /dominated +by row 0/,
     ],
     [pareto.regularity(await pcenter.evaluateAll(problem)), /no: 2 × \(4 − 0\) > 6 − 0/],
   ];

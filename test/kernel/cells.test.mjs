@@ -76,7 +76,7 @@ test('an error is a Jupyter error that quotes the lines of the cells', async () 
 });
 
 test("the library's frames stay out of a traceback", async () => {
-  const { error } = await kernel.run('const fine = 1;\nawait pcenter.read("absent.csv", { p: 1 })');
+  const { error } = await kernel.run('const fine = 1;\nawait pcenter.read("absent.csv", { p: 1 });\nfine');
   assert.equal(error.ename, 'InputError');
   assert.equal(error.traceback.length, 2);
   assert.match(error.traceback[1], /line 2: await pcenter.read/);

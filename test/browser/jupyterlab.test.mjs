@@ -1,0 +1,94 @@
+// Screenshots go to test-results/, to be looked at.
+import assert from 'node:assert/strict';
+import { after, before, describe, test } from 'node:test';
+import { HOSTILE } from '../support/hostile.mjs';
+import { chromiumPath, startLab } from '../support/jupyterlab.mjs';
+import { notebookOf } from '../support/notebook.mjs';
+import { needs, scratchFile } from '../support/paths.mjs';
+
+describe('JupyterLab in Chromium', needs(chromiumPath, 'Chromium (on PATH or in CHROMIUM_PATH)'), () => {
+  let lab;
+  before(async () => (lab = await startLab()));
+  after(() => lab?.stop());
+
+  const openCells = (name, ...cells) => (scratchFile(name, notebookOf(...cells), lab.folder), lab.open(name));
+
+  test('the server wants its token', async () => {
+    assert.equal((await fetch(`${lab.url.origin}/api/contents`)).status, 403);
+    assert.equal((await fetch(`${lab.url.origin}/api/contents${lab.url.search}`)).status, 200);
+  });
+
+  test('the lesson runs offline, and its plot answers the pointer in both themes', async () => {
+    const { page, command, setTheme, screenshot, outsideRequests } =
+      await lab.open('01-vector-p-center.ipynb');
+    await command('notebook:clear-all-cell-outputs');
+    assert.equal(await page.locator('.jp-OutputArea-output').count(), 0);
+    await command('notebook:run-all-cells');
+    await page.getByText('By Corollary 4').waitFor();
+    assert.equal(
+      await page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror').count(),
+      0,
+    );
+
+    const plot = page.locator('.js-plotly-plot').first();
+    await plot.evaluate((element) => element.scrollIntoView({ block: 'center' }));
+    const rail = await plot.locator('.slider-rail-touch-rect').boundingBox();
+    await page.mouse.click(rail.x + 0.8 * rail.width, rail.y + rail.height / 2, { delay: 50 });
+    // From λ = (0.5, 0.5), where the slope is −1, to about (0.8, 0.2).
+    await page.waitForFunction(() => {
+      const { x, y } = document.querySelector('.js-plotly-plot').data.find(({ name }) => name === 'weight line');
+      return (y[1] - y[0]) / (x[1] - x[0]) < -2;
+    });
+
+    for (const theme of ['Dark', 'Light']) {
+      await setTheme(theme);
+      await plot.evaluate((element) => element.scrollIntoView({ block: 'center' }));
+      await plot.locator('.scatterlayer .trace').last().locator('.point').hover({ force: true });
+      assert.match(await plot.locator('.hovertext').textContent(), /\{2, 3\}/);
+      await screenshot(`lesson-${theme}`);
+    }
+    assert.deepEqual(outsideRequests(), []);
+  });
+
+  test('the stop button ends a long solver, and variables survive', async () => {
+    const cells = [
+      'const large = pcenter.random({ sites: 60, clients: 50, p: 7 });',
+      'await pcenter.paretoFront(large)',
+      '`p is ${large.p}`',
+    ];
+    const { page, command, screenshot } = await openCells('long.ipynb', ...cells);
+    const finished = command('notebook:run-all-cells');
+    await page.locator('.jp-OutputArea progress').waitFor();
+    await screenshot('progress');
+    await page.locator('[data-command="notebook:interrupt-kernel"]').click();
+    await finished;
+    await page.getByText('The cell was stopped').waitFor();
+    assert.equal(await page.locator('.jp-OutputArea progress').count(), 0);
+    await page.locator('.jp-Cell .cm-content').nth(2).click();
+    await page.keyboard.press('Control+Enter');
+    await page.getByText('p is 7').waitFor();
+    await screenshot('interrupted');
+  });
+
+  test("users' labels stay text under MathJax and Plotly", async () => {
+    const { page, command, screenshot } = await openCells(
+      'labels.ipynb',
+      `const labels = ${JSON.stringify(HOSTILE)}; plot.matrix([labels], { columns: labels })`,
+      'plot.matrix([labels], { latex: true })',
+      'plot.pareto([[0, 1], [1, 0]], { names: labels.slice(0, 2), criteria: labels.slice(1, 3) })',
+    );
+    await command('notebook:run-all-cells');
+    const outputs = page.locator('.jp-OutputArea-output');
+    await outputs.nth(1).locator('mjx-container').waitFor();
+    assert.deepEqual(
+      [
+        await outputs.nth(2).locator('.xtitle').textContent(),
+        await outputs.nth(2).locator('.ytitle').textContent(),
+      ],
+      HOSTILE.slice(1, 3),
+    );
+    assert.deepEqual(await outputs.nth(0).locator('td').allTextContents(), HOSTILE);
+    assert.equal(await outputs.locator('img[onerror], a[href="//x"], mjx-merror').count(), 0);
+    await screenshot('labels');
+  });
+});
