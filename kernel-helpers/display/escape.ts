@@ -24,7 +24,7 @@ export function escapePlotly(text: string): string {
 
 const LATEX_SYMBOLS: Record<string, string> = {
   '\\': '{\\backslash}',
-  '^': '{\\hat{\\ }}',
+  '^': '{{}^{\\wedge}}',
   '~': '{\\sim}',
   '<': '{<}',
   '>': '{>}',

@@ -91,8 +91,9 @@ export function titled(title: unknown): Attributes {
 }
 
 export function createFigure(description: string, drawing: Drawing, still?: Drawing): Figure {
+  // Not `responsive`: JupyterLab resizes plots itself, and with both a plot collapses at its next redraw.
   // Plotly 4 offers to upload the chart unless told not to.
-  const config = { responsive: true, displaylogo: false, showSendToCloud: false };
+  const config = { displaylogo: false, showSendToCloud: false };
   return {
     kind: 'plot.figure',
     ...themed(drawing),

@@ -12,10 +12,10 @@ export interface Row {
 export interface Sheet {
   name: string;
   delimiter: string;
-  /** All equally wide; empty rows, title rows and empty outer columns are gone. */
+  /** All equally wide; empty rows, title rows and empty columns are gone. */
   rows: Row[];
-  /** How many empty columns were taken from the left. */
-  indent: number;
+  /** Where each column stands in the file, from 0. */
+  fileColumns: number[];
   notes: string[];
 }
 
@@ -33,7 +33,7 @@ const parserOptions = (delimiter: string): Options => ({
 });
 
 export function placeOf(sheet: Sheet, row: Row, column: number): string {
-  return `${sheet.name}, line ${row.line}, column ${sheet.indent + column + 1}`;
+  return `${sheet.name}, line ${row.line}, column ${sheet.fileColumns[column] + 1}`;
 }
 
 function commonest(values: readonly number[]): { value: number; count: number } {
@@ -128,7 +128,11 @@ export function* readSheet(file: TextFile, givenDelimiter?: string): Steps<Sheet
   if (rows.length === 0) throw new InputError(`${file.name} has only empty cells. Give a file with data.`);
 
   const width = Math.max(filledWidth(rows[0]), commonest(rows.map(filledWidth)).value);
-  const indent = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), width);
+  const fileColumns = [...Array(width).keys()].filter((column) => rows.some((row) => row.cells[column]));
+  fileColumns.forEach((column, at) => {
+    if (at > 0 && column > fileColumns[at - 1] + 1)
+      file.notes.push(`${file.name}: skipped the empty column ${column}.`);
+  });
   for (const row of rows) {
     if (row.cells.length < width || filledWidth(row) > width) {
       throw new InputError(
@@ -136,7 +140,7 @@ export function* readSheet(file: TextFile, givenDelimiter?: string): Steps<Sheet
           `Complete or remove the row, and put quotes around text that holds ${quote(delimiter)}.`,
       );
     }
-    if (indent > 0 || row.cells.length > width) row.cells = row.cells.slice(indent, width);
+    if (row.cells.length > fileColumns.length) row.cells = fileColumns.map((column) => row.cells[column]);
   }
-  return { name: file.name, delimiter, rows, indent, notes: file.notes };
+  return { name: file.name, delimiter, rows, fileColumns, notes: file.notes };
 }

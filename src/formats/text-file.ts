@@ -55,6 +55,17 @@ function codePage(bytes: Buffer, path: string): string {
   );
 }
 
+/** A code page almost never spells valid UTF-8 letters, so a file with both is UTF-8 that was damaged. */
+function refuseDamagedUtf8(bytes: Buffer, path: string): void {
+  const text = bytes.toString('utf8');
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  if (count(/[\u0080-\ufffc]/g) < count(/\ufffd/g)) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  throw new InputError(
+    `${path}, line ${line} has a byte that is not UTF-8, unlike the rest. Retype that text, or pass { encoding }.`,
+  );
+}
+
 function decode(bytes: Buffer, path: string, notes: string[], given?: string): string {
   if (given !== undefined && !(typeof given === 'string' && iconv().encodingExists(given))) {
     throw new InputError(
@@ -67,6 +78,7 @@ function decode(bytes: Buffer, path: string, notes: string[], given?: string): s
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    refuseDamagedUtf8(bytes, path);
     const guess = codePage(bytes, path);
     notes.push(`${path} is not UTF-8 and was read as ${guess}. If names look wrong, pass { encoding }.`);
     return iconv().decode(bytes, guess);

@@ -58,7 +58,21 @@ function hasRowLabels(sheet: Sheet, header: boolean): boolean {
   );
 }
 
-export function readWideCosts(sheet: Sheet, options: WideOptions): Grid {
+/** Moves a column of site names to the front, wherever its heading puts it. */
+function withSitesFirst(sheet: Sheet): Sheet {
+  const [{ cells: headings }, ...body] = sheet.rows;
+  const column = usualColumn(headings, SITE_HEADINGS);
+  if (!column || !body.every((row) => isText(row.cells[column]) && looksNumeric(row.cells[0]))) return sheet;
+  const moved = <Item>(items: Item[]): Item[] => [items[column], ...items.toSpliced(column, 1)];
+  return {
+    ...sheet,
+    fileColumns: moved(sheet.fileColumns),
+    rows: sheet.rows.map(({ line, cells }) => ({ line, cells: moved(cells) })),
+  };
+}
+
+export function readWideCosts(given: Sheet, options: WideOptions): Grid {
+  const sheet = withSitesFirst(given);
   for (const key of ['header', 'rowLabels'] as const) {
     if (!['undefined', 'boolean'].includes(typeof options[key]))
       throw new InputError(`${key} is ${quote(options[key])}. Give true or false.`);

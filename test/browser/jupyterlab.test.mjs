@@ -6,6 +6,20 @@ import { chromiumPath, startLab } from '../support/jupyterlab.mjs';
 import { notebookOf } from '../support/notebook.mjs';
 import { needs, scratchFile } from '../support/paths.mjs';
 
+/** A redraw after a change of theme drops the hover label, so point again until it stays. */
+async function hoverText(page, plot, point) {
+  for (let attempt = 0; attempt < 40; attempt++) {
+    await plot.evaluate((element) => element.scrollIntoView({ block: 'center' }));
+    const box = await point.boundingBox();
+    if (box)
+      await page.mouse.move(box.x + box.width / 2 + (attempt % 2), box.y + box.height / 2, { steps: 3 });
+    await page.waitForTimeout(400);
+    const [text] = await plot.locator('.hovertext').allTextContents();
+    if (text) return text;
+  }
+  throw new Error('No hover label appeared.');
+}
+
 describe('JupyterLab in Chromium', needs(chromiumPath, 'Chromium (on PATH or in CHROMIUM_PATH)'), () => {
   let lab;
   before(async () => (lab = await startLab()));
@@ -36,15 +50,19 @@ describe('JupyterLab in Chromium', needs(chromiumPath, 'Chromium (on PATH or in 
     await page.mouse.click(rail.x + 0.8 * rail.width, rail.y + rail.height / 2, { delay: 50 });
     // From λ = (0.5, 0.5), where the slope is −1, to about (0.8, 0.2).
     await page.waitForFunction(() => {
-      const { x, y } = document.querySelector('.js-plotly-plot').data.find(({ name }) => name === 'weight line');
+      const { x, y } = document
+        .querySelector('.js-plotly-plot')
+        .data.find(({ name }) => name === 'weight line');
       return (y[1] - y[0]) / (x[1] - x[0]) < -2;
     });
 
     for (const theme of ['Dark', 'Light']) {
       await setTheme(theme);
-      await plot.evaluate((element) => element.scrollIntoView({ block: 'center' }));
-      await plot.locator('.scatterlayer .trace').last().locator('.point').hover({ force: true });
-      assert.match(await plot.locator('.hovertext').textContent(), /\{2, 3\}/);
+      assert.match(
+        await hoverText(page, plot, plot.locator('.scatterlayer .trace').last().locator('.point')),
+        /\{2, 3\}/,
+      );
+      assert.ok((await plot.boundingBox()).height > 500, 'the plot keeps its height');
       await screenshot(`lesson-${theme}`);
     }
     assert.deepEqual(outsideRequests(), []);

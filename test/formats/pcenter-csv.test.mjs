@@ -37,6 +37,7 @@ const AS_PEOPLE_SAVE = {
   'European thousands': (text) => semicolons(text).replace('1200', '1.200'),
   'a title and empty rows': (text) => `Distances 2026,,\n\n${text.replace('\n', '\n,,\n')}\n\n`,
   'empty outer columns': (text) => text.replace(/^.+$/gm, ',$&,,'),
+  'an empty inner column': (text) => text.replace(/^([^,\n]*),/gm, '$1,,'),
   'case, spaces and quotes': (text) =>
     text.replace('site,client', 'SITE,Client ID').replaceAll(',', ' , ').replaceAll('\nB ,', '\n"B",'),
 };
@@ -59,6 +60,11 @@ test('a matrix may lack either set of labels', async () => {
       [3, 4],
     ],
   ];
+  assert.deepEqual(essence(await read('x,y,site\n5,2,A\n3,4,B')), {
+    sites: ['A', 'B'],
+    clients: ['x', 'y'],
+    costs,
+  });
   assert.deepEqual(essence(await read('5,2\n3,4')), { sites: ['0', '1'], clients: ['0', '1'], costs });
   assert.deepEqual(essence(await read('x,y\n5,2\n3,4')), { sites: ['0', '1'], clients: ['x', 'y'], costs });
   assert.deepEqual(essence(await read('A,5,2\nB,3,4', { header: false })), {
@@ -113,6 +119,11 @@ test('files are aligned by label, not by position', async () => {
 
 const BAD_FILES = [
   ['', /is empty/],
+  [`${WIDE}Total,4.5,1196.25`, /line 4, column 1: "Total" looks like a spreadsheet's sum/],
+  [
+    Buffer.concat([Buffer.from(LONG), Buffer.from('C\xe9,007,1', 'latin1')]),
+    /line 6 has a byte that is not UTF-8/,
+  ],
   [LONG.replace('1.5', ''), /line 2, column 3 is empty/],
   [WIDE.replace('3,', ','), /line 3, column 2 is empty/],
   [LONG.replace('-4', 'n/a'), /line 5, column 3: "n\/a" is not a finite number/],

@@ -1,0 +1,11 @@
+// Runs every suite, or those named: npm run bench -- kernel
+import { cpus } from 'node:os';
+
+const SUITES = ['kernel', 'pcenter'];
+const chosen = process.argv.slice(2);
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${process.platform} ${process.arch}, Node ${process.version}\n`,
+);
+console.log('| Work, and its peer | Ours (ms) | Peer (ms) | Ratio |\n|---|--:|--:|--:|');
+for (const suite of chosen.length ? chosen : SUITES) await import(`./${suite}.mjs`);
