@@ -7,7 +7,10 @@ export default tseslint.config(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   // Callbacks of page.evaluate run in the browser.
-  { files: ['test/browser/**', 'test/support/jupyterlab.mjs'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['test/browser/**', 'test/support/jupyterlab.mjs'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

@@ -1,9 +1,21 @@
+export * as assignment from './assignment';
+export * as experiment from './experiment';
 export * as pareto from './pareto';
 export * as pcenter from './pcenter';
 export * as plot from './plot';
 export { show } from './display/show';
 export { InputError } from '../src/input/errors';
 
+export type { AdaptiveResult } from '../src/assignment/adaptive';
+export type { AssignmentProblem, Triple } from '../src/assignment/problem';
+export type { Schedule, SearchState } from '../src/assignment/schedules';
+export type { AssignmentSolution } from '../src/assignment/solution';
+export type {
+  ExperimentComparison,
+  ExperimentReplication,
+  ExperimentSummary,
+} from '../src/experiment/analysis';
+export type { ExperimentResult } from '../src/experiment/run';
 export type { Progress, RunOptions, Status } from '../src/driver';
 export type { Exact, Scalar } from '../src/exact/scalar';
 export type { WeightedSum } from '../src/pareto/convolution';

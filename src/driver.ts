@@ -4,18 +4,22 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { checkOptions, wholeNumber } from './input/checks';
 import { InputError, quote } from './input/errors';
 
-export interface Checkpoint {
+export interface Progress {
   /** What is being done, such as "Enumerating trajectories". */
   task: string;
   done: number;
   total: number;
   /** The state of the search in words, such as the best value so far. */
   detail?: string;
-}
-
-export interface Progress extends Checkpoint {
+  /** The course of the search so far, by name, for a live picture. */
+  curves?: () => Record<string, number[]>;
   /** Seconds since the call. */
   elapsed: number;
+}
+
+export interface Checkpoint extends Omit<Progress, 'elapsed'> {
+  /** For work that other threads do: the driver awaits this before the next step. */
+  wait?: Promise<unknown>;
 }
 
 /** Yields every few milliseconds, and is answered `true` from the moment that it should wrap up. */
@@ -70,7 +74,8 @@ function supervisor({
     const elapsed = (now - start) / 1000;
     if (now - reported >= REPORT_EVERY_MS) {
       reported = now;
-      onProgress?.({ ...checkpoint, elapsed });
+      const { task, done, total, detail, curves } = checkpoint;
+      onProgress?.({ task, done, total, detail, curves, elapsed });
     }
     return elapsed >= timeLimit || signal?.aborted === true;
   };
@@ -80,12 +85,17 @@ function supervisor({
 export async function drive<Result>(steps: Steps<Result>, options: RunOptions = {}): Promise<Result> {
   const shouldStop = supervisor(options);
   let paused = performance.now();
-  for (let step = steps.next(false); ; step = steps.next(shouldStop(step.value))) {
-    if (step.done) return step.value;
-    if (performance.now() - paused >= PAUSE_EVERY_MS) {
-      await nextTurn();
-      paused = performance.now();
+  try {
+    for (let step = steps.next(false); ; step = steps.next(shouldStop(step.value))) {
+      if (step.done) return step.value;
+      if (step.value.wait || performance.now() - paused >= PAUSE_EVERY_MS) {
+        await (step.value.wait ?? nextTurn());
+        paused = performance.now();
+      }
     }
+  } finally {
+    // If onProgress throws, as it does on an interrupt, the steps still release what they hold.
+    steps.return(undefined as Result);
   }
 }
 

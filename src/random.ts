@@ -10,3 +10,19 @@ export function seededDraw(seed: number): Draw {
   generator.unsafeJump!();
   return (least, most) => unsafeUniformIntDistribution(least, most, generator);
 }
+
+/** A block of whole costs, uniform from `min` to `max`, the last index varying fastest. */
+export function randomCosts(
+  [layers, rows, columns]: number[],
+  options: { min?: number; max?: number; seed?: number },
+): number[][][] {
+  const min = wholeNumber(options.min ?? 1, 'min', Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+  const max = wholeNumber(options.max ?? 100, 'max', min, Number.MAX_SAFE_INTEGER);
+  const draw = seededDraw(options.seed ?? 0);
+  const line = (): number[] => {
+    const costs = [];
+    for (let column = 0; column < columns; column++) costs.push(draw(min, max));
+    return costs;
+  };
+  return Array.from({ length: layers }, () => Array.from({ length: rows }, line));
+}

@@ -1,10 +1,19 @@
 // Picks the view for a value: its own, one of ours by its `kind`, a library's, or plain text.
 import { isRecord } from '../../src/input/checks';
 import { InputError, quote } from '../../src/input/errors';
+import type { CubeDisplay } from '../plots/cube';
 import type { MimeBundle } from './host';
 import { type Block, pageBundle } from './page';
 import type { Limits } from './table';
 import { valueText } from './text';
+import {
+  adaptiveView,
+  assignmentListingView,
+  assignmentProblemView,
+  assignmentSolutionView,
+  iterationView,
+} from './views/assignment';
+import { comparisonView, experimentView, replicationView, summaryView } from './views/experiment';
 import { figureBundle } from './views/figure';
 import { libraryBundle, matrixBundle } from './views/matrix';
 import { classificationView, regularityView } from './views/pareto';
@@ -14,6 +23,16 @@ import { psiStageView, psiView } from './views/psi';
 type View = (value: never, limits: Limits) => Block[] | MimeBundle;
 
 const VIEWS = new Map<unknown, View>([
+  ['assignment.problem', assignmentProblemView],
+  ['assignment.solution', assignmentSolutionView],
+  ['assignment.adaptive', adaptiveView],
+  ['assignment.listing', assignmentListingView],
+  ['assignment.iteration', iterationView],
+  ['experiment.result', experimentView],
+  ['experiment.summary', summaryView],
+  ['experiment.comparison', comparisonView],
+  ['experiment.replication', replicationView],
+  ['plot.cube', ({ blocks }: CubeDisplay) => blocks],
   ['plot.figure', figureBundle],
   ['plot.matrix', matrixBundle],
   ['pareto.classification', classificationView],

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Progress } from '../../src/driver';
 import { escapeHtml } from './escape';
 import type { Host, MimeBundle } from './host';
+import { liveCurvesSvg } from './live-curves';
 
 /** Just under a second, so that the bar is on screen by then. */
 const APPEARS_AFTER_SECONDS = 0.8;
@@ -11,12 +12,15 @@ function duration(seconds: number): string {
   return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 }
 
-function progressBundle({ task, done, total, detail, elapsed }: Progress, secondsLeft: number): MimeBundle {
+function progressBundle(
+  { task, done, total, detail, curves, elapsed }: Progress,
+  secondsLeft: number,
+): MimeBundle {
   const percent = Math.floor((100 * done) / total);
   const times = `${duration(elapsed)} so far${Number.isFinite(secondsLeft) ? `, about ${duration(secondsLeft)} left` : ''}`;
   const text = [`${task}: ${percent}%`, times, detail].filter(Boolean).join(' · ');
   return {
-    'text/html': `<div><progress max="100" value="${percent}"></progress> ${escapeHtml(text)}</div>`,
+    'text/html': `<div><progress max="100" value="${percent}"></progress> ${escapeHtml(text)}</div>${curves ? liveCurvesSvg(curves()) : ''}`,
     'text/plain': text,
   };
 }

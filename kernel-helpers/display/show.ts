@@ -1,15 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { checkOptions, wholeNumber } from '../../src/input/checks';
+import { checkOptions } from '../../src/input/checks';
 import { isThenable, toBundle } from './bundle';
 import { type MimeBundle, currentHost } from './host';
-import type { Limits } from './table';
-
-export function readLimits(options: Limits): Limits {
-  const given = (['maxRows', 'maxColumns'] as const).filter((key) => options[key] !== undefined);
-  return Object.fromEntries(
-    given.map((key) => [key, options[key] === Infinity ? Infinity : wholeNumber(options[key], key, 1)]),
-  );
-}
+import { type Limits, readLimits } from './table';
 
 /**
  * Displays a value in the middle of a cell, just as a cell's last value is displayed. A promise is displayed

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { formatScalar } from '../../src/exact/format';
 import { isScalar, toNumber } from '../../src/exact/scalar';
+import { wholeNumber } from '../../src/input/checks';
 import type { Grid } from '../../src/input/grid';
 import { shorten } from './escape';
 
@@ -33,6 +34,13 @@ export interface Limits {
   maxColumns?: number;
 }
 
+export function readLimits(options: Limits): Limits {
+  const given = (['maxRows', 'maxColumns'] as const).filter((key) => options[key] !== undefined);
+  return Object.fromEntries(
+    given.map((key) => [key, options[key] === Infinity ? Infinity : wholeNumber(options[key], key, 1)]),
+  );
+}
+
 type CellTest = (row: number, column: number) => boolean;
 
 export interface TableOptions extends Limits {
@@ -40,7 +48,8 @@ export interface TableOptions extends Limits {
   highlighted?: CellTest;
   struck?: CellTest;
   rank?: (row: number, column: number) => unknown;
-  heat?: boolean;
+  /** A grid here gives the range of the colours, in place of the table's own. */
+  heat?: boolean | Grid;
   /** Writes 1/2 rather than 0.5. */
   asRatios?: boolean;
   /** Cells that elision should keep in view. */
@@ -115,7 +124,7 @@ export function tabulate(grid: Grid, options: TableOptions = {}): Table {
     maxColumns,
     focus.map(([, column]) => column),
   );
-  const heat = options.heat ? heatScale(grid) : undefined;
+  const heat = options.heat ? heatScale(options.heat === true ? grid : options.heat) : undefined;
   const cellAt = (row: number, column: number): Cell => {
     if (row === GAP || column === GAP)
       return { text: row !== GAP ? '⋯' : column !== GAP ? '⋮' : '⋱', isNumber: true };

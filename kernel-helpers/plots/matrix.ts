@@ -2,8 +2,7 @@ import { type Label, checkOptions, isList, readLabels, wholeNumber } from '../..
 import { InputError, quote } from '../../src/input/errors';
 import { type Grid, type MatrixLike, toGrid } from '../../src/input/grid';
 import { tableLatex } from '../display/latex';
-import { readLimits } from '../display/show';
-import { type Limits, type Table, tabulate } from '../display/table';
+import { type Limits, type Table, readLimits, tabulate } from '../display/table';
 
 /** A list of [row, column] pairs, or a test. */
 export type CellChoice = readonly (readonly number[])[] | ((row: number, column: number) => boolean);
@@ -86,7 +85,7 @@ export function matrix(data: MatrixLike, options: MatrixOptions = {}): MatrixDis
     highlighted: cellTest(options.highlight, grid, 'highlight'),
     struck: cellTest(options.strike, grid, 'strike'),
     rank: ranks?.at,
-    heat: options.heat,
+    heat: Boolean(options.heat),
     asRatios: true,
     focus: typeof options.highlight === 'object' ? options.highlight : [],
   });

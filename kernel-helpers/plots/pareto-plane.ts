@@ -2,17 +2,9 @@
 import { formatShares } from '../../src/exact/format';
 import { abs, divide, dot, greatest, sum, toIntegers } from '../../src/exact/scalar';
 import { minimisers } from '../../src/pareto/convolution';
-import {
-  type Attributes,
-  COLOURS,
-  type Drawing,
-  FAINT_INK,
-  INK,
-  TRANSPARENT,
-  label,
-  translucent,
-} from './figure';
+import { type Attributes, COLOURS, type Drawing, label, translucent } from './figure';
 import { type Scene, type ScenePoint, allPoints, coordinates, extents, roleTraces } from './pareto-scene';
+import { slider, stillCaption } from './slider';
 
 type Range = [number, number];
 
@@ -142,36 +134,13 @@ export function planeDrawings(scene: Scene, chosen?: bigint[]): [Drawing, Drawin
     })),
   ];
   const [xaxis, yaxis] = ranges.map((range, k) => ({ title: { text: scene.axisTitles[k] }, range }));
-  const slider = {
-    active,
-    pad: { t: 52 },
-    currentvalue: { font: { color: INK, size: 13 } },
-    // The captions are too long for tick labels, which cannot be switched off.
-    font: { color: TRANSPARENT, size: 1 },
-    ticklen: 0,
-    minorticklen: 0,
-    bgcolor: FAINT_INK,
-    bordercolor: INK,
-    activebgcolor: COLOURS.green,
-    steps: stops.map(({ line, rings, caption }) => ({
-      label: caption,
-      method: 'restyle',
-      args: [{ x: [line.x, rings.x], y: [line.y, rings.y] }, [2, 3]],
-    })),
-  };
-  const caption = {
-    text: stops[active].caption,
-    xref: 'paper',
-    yref: 'paper',
-    x: 0,
-    y: 0,
-    xanchor: 'left',
-    yanchor: 'top',
-    yshift: -54,
-    showarrow: false,
-  };
+  const steps = stops.map(({ line, rings, caption }) => ({
+    label: caption,
+    method: 'restyle',
+    args: [{ x: [line.x, rings.x], y: [line.y, rings.y] }, [2, 3]],
+  }));
   return [
-    { data, layout: { height: 520, xaxis, yaxis, sliders: [slider] } },
-    { data, layout: { height: 470, xaxis, yaxis, annotations: [caption], margin: { b: 84 } } },
+    { data, layout: { height: 520, xaxis, yaxis, ...slider(steps, active) } },
+    { data, layout: { height: 470, xaxis, yaxis, ...stillCaption(stops[active].caption) } },
   ];
 }

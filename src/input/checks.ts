@@ -9,12 +9,20 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Refuses anything but an object with known keys, so that a misspelt option is never ignored. */
-export function checkOptions(options: unknown, known: readonly string[], caller: string): void {
+/**
+ * Refuses anything but an object with known keys, so that a misspelt option is never ignored.
+ * `tolerated` keys are those of our own objects, so that `{ ...problem, p: 3 }` is valid input.
+ */
+export function checkOptions(
+  options: unknown,
+  known: readonly string[],
+  caller: string,
+  tolerated: readonly string[] = [],
+): void {
   if (!isRecord(options) || options instanceof Promise) {
     throw new InputError(`${caller} takes an object with ${known.join(', ')}; it got ${quote(options)}.`);
   }
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  const unknown = Object.keys(options).find((key) => !known.includes(key) && !tolerated.includes(key));
   if (unknown !== undefined) {
     throw new InputError(`${caller} has no option ${quote(unknown)}. Its options are ${known.join(', ')}.`);
   }
@@ -26,6 +34,11 @@ export function wholeNumber(value: unknown, place: string, least: number, most =
   throw new InputError(`${place} is ${quote(value)}. Give a whole number ${range}.`);
 }
 
+export function oneOf<Choice>(value: unknown, choices: readonly Choice[], place: string): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new InputError(`${place} is ${quote(value)}. Give one of ${quoteList(choices)}.`);
+}
+
 /** Checks that `value` is one of our objects, and recognises a forgotten `await`. */
 export function checkKind(value: unknown, kind: string, caller: string, source: string): void {
   if (isRecord(value) && value.kind === kind) return;
@@ -34,7 +47,7 @@ export function checkKind(value: unknown, kind: string, caller: string, source: 
   if (isRecord(value) && isRecord(value.problem) && value.problem.kind === kind) {
     throw new InputError(`${caller} got a result that holds a problem. Pass its \`.problem\`.`);
   }
-  throw new InputError(`${caller} takes a problem from ${source}; it got ${quote(value)}.`);
+  throw new InputError(`${caller} takes a result from ${source}; it got ${quote(value)}.`);
 }
 
 export type Label = string | number;

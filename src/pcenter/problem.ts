@@ -54,10 +54,7 @@ export interface PCenterProblem<V extends Scalar = number> extends PCenterLabels
   notes?: string[];
 }
 
-/** `kind` and `notes` are accepted so that `{ ...problem, p: 3 }` is valid input. */
 const INPUT_KEYS = ['costs', 'p', 'trajectories', 'sites', 'clients', 'criteria'];
-const withoutResultKeys = (input: object): object =>
-  Object.fromEntries(Object.entries(input).filter(([key]) => key !== 'kind' && key !== 'notes'));
 
 function costGrids(given: unknown): { grids: Grid[]; places: string[] } {
   const costs = isMathMatrix(given) && given.size().length === 3 ? given.toArray() : given;
@@ -112,11 +109,7 @@ export function readTrajectories(given: unknown, sites: readonly string[], p?: n
 export function createProblem<Costs extends PCenterCosts>(
   input: PCenterInput<Costs>,
 ): PCenterProblem<ScalarOf<Costs>> {
-  checkOptions(
-    (input as { kind?: string })?.kind ? withoutResultKeys(input) : input,
-    INPUT_KEYS,
-    'pcenter.problem',
-  );
+  checkOptions(input, INPUT_KEYS, 'pcenter.problem', ['kind', 'notes']);
   const { grids, places } = costGrids(input.costs);
   const sites = readDistinctLabels(input.sites ?? grids[0].rowLabels, grids[0].rows, 'sites');
   const clients = readDistinctLabels(input.clients ?? grids[0].columnLabels, grids[0].columns, 'clients');

@@ -1,5 +1,5 @@
 import { checkOptions, wholeNumber } from '../input/checks';
-import { seededDraw } from '../random';
+import { randomCosts } from '../random';
 import { type PCenterProblem, createProblem } from './problem';
 
 export interface RandomPCenterInput {
@@ -23,11 +23,5 @@ export function randomProblem(input: RandomPCenterInput): PCenterProblem {
   const sites = wholeNumber(input.sites, 'sites', 1);
   const clients = wholeNumber(input.clients, 'clients', 1);
   wholeNumber(criteria * sites * clients, 'criteria × sites × clients', 1, MOST_COSTS);
-  const min = wholeNumber(input.min ?? 1, 'min', Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-  const max = wholeNumber(input.max ?? 100, 'max', min, Number.MAX_SAFE_INTEGER);
-  const draw = seededDraw(input.seed ?? 0);
-  const costs = Array.from({ length: criteria }, () =>
-    Array.from({ length: sites }, () => Array.from({ length: clients }, () => draw(min, max))),
-  );
-  return createProblem({ costs, p: input.p });
+  return createProblem({ costs: randomCosts([criteria, sites, clients], input), p: input.p });
 }

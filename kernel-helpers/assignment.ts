@@ -1,0 +1,100 @@
+// The axial three-index assignment problem, as a notebook sees it.
+import {
+  type AdaptiveOptions,
+  type AdaptiveResult,
+  adaptive as adaptiveSteps,
+} from '../src/assignment/adaptive';
+import * as near from '../src/assignment/neighbourhood';
+import * as model from '../src/assignment/problem';
+import type {
+  AssignmentInput,
+  AssignmentProblem,
+  RandomAssignmentInput,
+  Triples,
+} from '../src/assignment/problem';
+import { type ExplainedIteration, explain as explainRun } from '../src/assignment/replay';
+import { type AssignmentSolution, greedy as greedySolution } from '../src/assignment/solution';
+import { type RunOptions, checkRunOptions } from '../src/driver';
+import { wholeNumber } from '../src/input/checks';
+import { run } from './supervised';
+
+export * as schedules from '../src/assignment/schedules';
+
+/**
+ * An axial three-index assignment problem: choose one cell in each layer, row and column of the cube
+ * `costs[k][i][j]`, with the least sum.
+ */
+export function problem(input: AssignmentInput): AssignmentProblem {
+  return model.createProblem(input);
+}
+
+/** A cube of uniform whole costs, 1 to 100 as in the paper, the same for the same seed. */
+export function random(input: RandomAssignmentInput): AssignmentProblem {
+  return model.randomProblem(input);
+}
+
+/** The cost of a solution, after checking that it uses each layer, row and column once. */
+export function evaluate(problem: AssignmentProblem, solution: Triples | { triples: Triples }): number {
+  model.checkProblem(problem, 'assignment.evaluate');
+  return model.costOf(problem, model.readTriples(solution, 'triples', problem.costs.length));
+}
+
+/** The baseline: layer by layer, the cheapest cell whose row and column are still free. */
+export async function greedy(
+  problem: AssignmentProblem,
+  options: RunOptions = {},
+): Promise<AssignmentSolution> {
+  model.checkProblem(problem, 'assignment.greedy');
+  checkRunOptions(options, 'assignment.greedy');
+  return Promise.resolve(greedySolution(problem));
+}
+
+/**
+ * The adaptive algorithm of Tregubov and Medvedev: greedy choices, corrected by what each row and column
+ * is expected to cost in later layers. Returns the best solution and each iteration's history.
+ * @example await assignment.adaptive(cube, { iterations: 100, step: assignment.schedules.f2(0.1, 0.25, 0.01) })
+ */
+export async function adaptive(
+  problem: AssignmentProblem,
+  options: AdaptiveOptions & RunOptions = {},
+): Promise<AdaptiveResult> {
+  model.checkProblem(problem, 'assignment.adaptive');
+  checkRunOptions(options, 'assignment.adaptive', ['iterations', 'step', 'reading', 'rule', 'trace']);
+  const result = await run(adaptiveSteps(problem, options), options);
+  for (const warning of result.warnings) console.warn(warning);
+  return result;
+}
+
+/** One iteration (from 1) of a run made with `trace: true`: each layer's scores, and the probabilities before and after. */
+export function explain(result: AdaptiveResult, iteration: number): ExplainedIteration {
+  return explainRun(result, iteration);
+}
+
+/** The Hamming distance between two solutions as 0/1 cubes: twice the number of triples that differ. */
+export function hamming(
+  first: Triples | { triples: Triples },
+  second: Triples | { triples: Triples },
+): number {
+  const triples = model.readTriples(first, 'first');
+  return near.hamming(triples, model.readTriples(second, 'second', triples.length));
+}
+
+/** The k-neighbourhood: every solution within Hamming distance k of the given one, cheapest first. */
+export function neighbourhood(
+  problem: AssignmentProblem,
+  centre: Triples | { triples: Triples },
+  k: number,
+): near.AssignmentListing {
+  model.checkProblem(problem, 'assignment.neighbourhood');
+  return near.neighbourhood(
+    problem,
+    model.readTriples(centre, 'centre', problem.costs.length),
+    wholeNumber(k, 'k', 0),
+  );
+}
+
+/** Brute force: all (n!)² solutions of a cube up to n = 6, cheapest first. */
+export function enumerate(problem: AssignmentProblem): near.AssignmentListing {
+  model.checkProblem(problem, 'assignment.enumerate');
+  return near.allSolutions(problem);
+}

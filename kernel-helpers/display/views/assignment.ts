@@ -1,0 +1,124 @@
+import type { AdaptiveResult } from '../../../src/assignment/adaptive';
+import type { AssignmentListing } from '../../../src/assignment/neighbourhood';
+import type { AssignmentLabels, AssignmentProblem, Triple } from '../../../src/assignment/problem';
+import type { ExplainedIteration } from '../../../src/assignment/replay';
+import type { AssignmentSolution } from '../../../src/assignment/solution';
+import { formatScalar } from '../../../src/exact/format';
+import { counted } from '../../../src/input/errors';
+import { cubeTables } from '../../plots/cube';
+import { type Block, listing } from '../page';
+import { type Limits, tabulate } from '../table';
+
+const MOST_EXPLAINED_LAYERS = 6;
+
+const named = ([k, i, j]: Triple, { layers, rows, columns }: AssignmentLabels): string[] => [
+  layers[k],
+  rows[i],
+  columns[j],
+];
+
+export function assignmentProblemView(problem: AssignmentProblem, limits: Limits): Block[] {
+  const size = problem.costs.length;
+  return [
+    {
+      lead: 'Three-index assignment.',
+      text: `Choose ${counted(size, 'cell')}, one in each layer, row and column.`,
+    },
+    ...cubeTables(problem, [], limits),
+  ];
+}
+
+export function assignmentSolutionView(
+  solution: Omit<AssignmentSolution, 'kind'>,
+  limits: Limits,
+  origin = '',
+): Block[] {
+  const { status, cost, lowerBound, triples, cellCosts, labels } = solution;
+  const proof =
+    status === 'optimal'
+      ? 'It meets the lower bound.'
+      : `The optimum is at least ${formatScalar(lowerBound)}.`;
+  return [
+    {
+      lead: `${status === 'optimal' ? 'Optimal cost' : 'Cost'} ${formatScalar(cost)}.`,
+      text: origin + proof,
+    },
+    listing(
+      triples,
+      ['layer', 'row', 'column', 'cost'],
+      (triple) => [...named(triple, labels), cellCosts[triple[0]]],
+      { maxRows: 12, ...limits },
+    ),
+  ];
+}
+
+export function adaptiveView(run: AdaptiveResult, limits: Limits): Block[] {
+  const found = run.history.findIndex(({ cost }) => cost === run.cost) + 1;
+  return assignmentSolutionView(run, limits, `Found in iteration ${found} of ${run.history.length}. `);
+}
+
+export function assignmentListingView({ solutions, labels }: AssignmentListing, limits: Limits): Block[] {
+  const hasDistance = solutions[0].distance !== undefined;
+  return [
+    { lead: `${counted(solutions.length, 'solution')},`, text: 'cheapest first.' },
+    listing(
+      solutions,
+      ['cost', ...(hasDistance ? ['distance'] : []), 'triples'],
+      ({ cost, distance, triples }) => [
+        cost,
+        ...(hasDistance ? [distance] : []),
+        triples.map((triple) => `(${named(triple, labels).join(', ')})`).join(' '),
+      ],
+      { maxRows: 8, ...limits },
+    ),
+  ];
+}
+
+export function iterationView(
+  { iteration, cost, step, choices, after, labels }: ExplainedIteration,
+  limits: Limits,
+): Block[] {
+  // Two decimals are enough to follow by hand; adding zero turns −0 into 0.
+  const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
+  const shown = choices.slice(0, MOST_EXPLAINED_LAYERS);
+  const scores = shown.map(({ triple: [k, i, j], rows, columns, rowTerms, columnTerms, scores: matrix }) => {
+    const bordered = [...matrix.map((line, row) => [...line, rowTerms[row]]), [...columnTerms, undefined]];
+    const grid = {
+      rows: rows.length + 1,
+      columns: columns.length + 1,
+      rowLabels: [...rows.map((row) => labels.rows[row]), 'later'],
+      columnLabels: [...columns.map((column) => labels.columns[column]), 'later'],
+      at: (row: number, column: number) =>
+        bordered[row][column] === undefined ? '' : rounded(bordered[row][column]),
+    };
+    const chosen = [rows.indexOf(i), columns.indexOf(j)];
+    return tabulate(grid, {
+      title: `layer ${labels.layers[k]}`,
+      focus: [chosen],
+      highlighted: (row, column) => row === chosen[0] && column === chosen[1],
+      ...limits,
+    });
+  });
+  const probabilities = after.map((layer) =>
+    layer.map((line) => line.map((value) => Number(value.toPrecision(3)))),
+  );
+  return [
+    {
+      lead: `Iteration ${iteration}, step 3.`,
+      text: `Each free cell's cost, less its row's and column's expected cost later. The solution costs ${formatScalar(cost)}.`,
+    },
+    { tables: scores },
+    ...(shown.length < choices.length
+      ? [{ note: `The first ${shown.length} of ${choices.length} layers.` }]
+      : []),
+    {
+      lead: 'Steps 4 and 5.',
+      text: `The probabilities move towards the chosen cells, with the step ${formatScalar(step)}.`,
+    },
+    ...cubeTables(
+      { costs: probabilities, ...labels },
+      choices.map(({ triple }) => triple),
+      limits,
+    ),
+  ];
+}

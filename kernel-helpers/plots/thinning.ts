@@ -1,0 +1,21 @@
+/** About `most` indices of a long series: its ends, and the least and greatest value of each stretch, so that no spike is lost. */
+export function thinnedIndices(values: readonly number[], most: number): number[] {
+  if (values.length <= most) return [...values.keys()];
+  const stretch = Math.ceil((2 * values.length) / most);
+  const kept = new Set([0, values.length - 1]);
+  for (let start = 0; start < values.length; start += stretch) {
+    let [lowest, highest] = [start, start];
+    for (let at = start; at < Math.min(values.length, start + stretch); at++) {
+      if (values[at] < values[lowest]) lowest = at;
+      if (values[at] > values[highest]) highest = at;
+    }
+    kept.add(lowest).add(highest);
+  }
+  return [...kept].sort((a, b) => a - b);
+}
+
+/** At most `most` indices below `count`, evenly spread, with both ends. */
+export function evenIndices(count: number, most: number): number[] {
+  const taken = Math.min(count, most);
+  return Array.from({ length: taken }, (_, at) => Math.round((at * (count - 1)) / Math.max(1, taken - 1)));
+}

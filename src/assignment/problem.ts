@@ -1,0 +1,153 @@
+// The axial three-index assignment problem (1)–(5): choose n cells of an n × n × n cube of costs,
+// one in each layer k, row i and column j, with the least sum.
+import { readScalar, toNumber } from '../exact/scalar';
+import {
+  type Label,
+  checkKind,
+  checkOptions,
+  isList,
+  readDistinctLabels,
+  wholeNumber,
+} from '../input/checks';
+import { InputError, counted, quote } from '../input/errors';
+import {
+  type MathMatrix,
+  type MatrixLike,
+  alignGrids,
+  isMathMatrix,
+  isSequence,
+  mapGrid,
+  toNumericGrid,
+} from '../input/grid';
+import { randomCosts } from '../random';
+
+export interface AssignmentInput {
+  /** costs[k][i][j]: n matrices of n × n. */
+  costs: readonly MatrixLike<number>[] | MathMatrix;
+  layers?: readonly Label[];
+  rows?: readonly Label[];
+  columns?: readonly Label[];
+}
+
+export interface AssignmentLabels {
+  layers: string[];
+  rows: string[];
+  columns: string[];
+}
+
+export interface AssignmentProblem extends AssignmentLabels {
+  kind: 'assignment.problem';
+  /** costs[k][i][j]. */
+  costs: number[][][];
+}
+
+/** [k, i, j]. */
+export type Triple = [number, number, number];
+export type Triples = readonly (readonly number[])[];
+
+export interface RandomAssignmentInput {
+  size: number;
+  /** Costs are whole numbers, uniform from `min` (1) to `max` (100), as in the paper. */
+  min?: number;
+  max?: number;
+  /** 0 by default. */
+  seed?: number;
+}
+
+const LARGEST_RANDOM = 400;
+/** Leaves room to add up any number of costs. */
+const LARGEST_COST = 1e100;
+
+function readCost(cell: unknown, place: () => string): number {
+  const cost = toNumber(readScalar(cell, place));
+  if (Math.abs(cost) <= LARGEST_COST) return cost;
+  throw new InputError(`${place()} is ${quote(cell)}. Scale the costs to at most ${LARGEST_COST}.`);
+}
+
+export function createProblem(input: AssignmentInput): AssignmentProblem {
+  checkOptions(input, ['costs', 'layers', 'rows', 'columns'], 'assignment.problem', ['kind']);
+  const matrices = isMathMatrix(input.costs) ? input.costs.toArray() : input.costs;
+  if (!isList(matrices) || matrices.length === 0) {
+    throw new InputError(`costs is ${quote(matrices)}. Give a cube: an array of n matrices, each n × n.`);
+  }
+  const size = matrices.length;
+  const places = Array.from(matrices, (_, layer) => `costs[${layer}]`);
+  const given = places.map((place, layer) => toNumericGrid(matrices[layer], place));
+  given.forEach(({ rows, columns }, layer) => {
+    if (rows === size && columns === size) return;
+    throw new InputError(
+      `${places[layer]} is ${rows} × ${columns}, but the cube has ${counted(size, 'layer')}. Make every layer ${size} × ${size}.`,
+    );
+  });
+  const grids = alignGrids(given, places);
+  return {
+    kind: 'assignment.problem',
+    costs: grids.map((grid, k) =>
+      mapGrid(grid, (cell, i, j) => readCost(cell, () => `costs[${k}][${i}][${j}]`)),
+    ),
+    layers: readDistinctLabels(input.layers, size, 'layers'),
+    rows: readDistinctLabels(input.rows ?? grids[0].rowLabels, size, 'rows'),
+    columns: readDistinctLabels(input.columns ?? grids[0].columnLabels, size, 'columns'),
+  };
+}
+
+export function randomProblem(input: RandomAssignmentInput): AssignmentProblem {
+  checkOptions(input, ['size', 'min', 'max', 'seed'], 'assignment.random');
+  const size = wholeNumber(input.size, 'size', 1, LARGEST_RANDOM);
+  const costs = randomCosts([size, size, size], input);
+  const labels = (): string[] => readDistinctLabels(undefined, size, 'labels');
+  return { kind: 'assignment.problem', costs, layers: labels(), rows: labels(), columns: labels() };
+}
+
+export function checkProblem(problem: AssignmentProblem, caller: string): void {
+  checkKind(problem, 'assignment.problem', caller, 'assignment.problem');
+}
+
+export function labelsOf({ layers, rows, columns }: AssignmentLabels): AssignmentLabels {
+  return { layers, rows, columns };
+}
+
+/** A feasible solution in the order of its layers. Takes triples, or a result that has them. */
+export function readTriples(given: unknown, place: string, size?: number): Triple[] {
+  const list = isList(given) ? given : (given as { triples?: unknown } | undefined)?.triples;
+  if (!isList(list) || list.length === 0 || list.length !== (size ?? list.length)) {
+    throw new InputError(`${place} is ${quote(given)}. Give ${size ?? 'n'} triples [k, i, j].`);
+  }
+  const usedBy = ['layer', 'row', 'column'].map((axis) => ({ axis, triples: new Map<number, number>() }));
+  const triples = Array.from(list, (triple, at) => {
+    if (!isSequence(triple) || triple.length !== 3)
+      throw new InputError(`${place}[${at}] is ${quote(triple)}. Give a triple [k, i, j].`);
+    return usedBy.map(({ axis, triples: seen }, position) => {
+      const index = wholeNumber(triple[position], `${place}[${at}][${position}]`, 0, list.length - 1);
+      if (seen.has(index))
+        throw new InputError(
+          `${place}[${seen.get(index)}] and ${place}[${at}] both use ${axis} ${index}. Use each ${axis} once.`,
+        );
+      seen.set(index, at);
+      return index;
+    }) as Triple;
+  });
+  return triples.sort((a, b) => a[0] - b[0]);
+}
+
+export function costOf({ costs }: AssignmentProblem, triples: readonly Triple[]): number {
+  return triples.reduce((total, [k, i, j]) => total + costs[k][i][j], 0);
+}
+
+/** Every layer, row and column pays at least its cheapest cell. */
+export function simpleBound({ costs }: AssignmentProblem): number {
+  const [layers, rows, columns] = [0, 1, 2].map(() => new Float64Array(costs.length).fill(Infinity));
+  for (let k = 0; k < costs.length; k++) {
+    for (let i = 0; i < costs.length; i++) {
+      const line = costs[k][i];
+      let least = Infinity;
+      for (let j = 0; j < line.length; j++) {
+        if (line[j] < least) least = line[j];
+        if (line[j] < columns[j]) columns[j] = line[j];
+      }
+      layers[k] = Math.min(layers[k], least);
+      rows[i] = Math.min(rows[i], least);
+    }
+  }
+  return Math.max(...[layers, rows, columns].map((minima) => minima.reduce((total, cost) => total + cost)));
+}
