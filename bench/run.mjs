@@ -1,7 +1,7 @@
 // Runs every suite, or those named: npm run bench -- kernel
 import { cpus } from 'node:os';
 
-const SUITES = ['kernel', 'pcenter'];
+const SUITES = ['kernel', 'pcenter', 'assignment', 'flow'];
 const chosen = process.argv.slice(2);
 
 console.log(

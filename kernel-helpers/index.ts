@@ -1,5 +1,6 @@
 export * as assignment from './assignment';
 export * as experiment from './experiment';
+export * as flow from './flow';
 export * as pareto from './pareto';
 export * as pcenter from './pcenter';
 export * as plot from './plot';
@@ -16,6 +17,8 @@ export type {
   ExperimentSummary,
 } from '../src/experiment/analysis';
 export type { ExperimentResult } from '../src/experiment/run';
+export type { FlowArc, FlowConstraint, FlowNode, FlowProblem } from '../src/flow/problem';
+export type { FlowResult } from '../src/flow/result';
 export type { Progress, RunOptions, Status } from '../src/driver';
 export type { Exact, Scalar } from '../src/exact/scalar';
 export type { WeightedSum } from '../src/pareto/convolution';

@@ -2,6 +2,8 @@ export { convergence } from './plots/convergence';
 export { cube } from './plots/cube';
 export { figure } from './plots/figure';
 export { matrix } from './plots/matrix';
+export { network } from './plots/network';
 export { pareto } from './plots/pareto';
+export { pivots } from './plots/pivots';
 export { probabilities } from './plots/probabilities';
 export { weights } from './plots/weights';

@@ -8,6 +8,7 @@ export interface Progress {
   /** What is being done, such as "Enumerating trajectories". */
   task: string;
   done: number;
+  /** Infinity where the amount of work cannot be known. */
   total: number;
   /** The state of the search in words, such as the best value so far. */
   detail?: string;

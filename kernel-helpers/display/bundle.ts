@@ -15,6 +15,8 @@ import {
 } from './views/assignment';
 import { comparisonView, experimentView, replicationView, summaryView } from './views/experiment';
 import { figureBundle } from './views/figure';
+import { flowProblemView, flowResultView, verificationView } from './views/flow';
+import { pivotView, supportPlanView } from './views/flow-steps';
 import { libraryBundle, matrixBundle } from './views/matrix';
 import { classificationView, regularityView } from './views/pareto';
 import { convolutionView, pointsView, problemView, solutionView, solvabilityView } from './views/pcenter';
@@ -32,6 +34,11 @@ const VIEWS = new Map<unknown, View>([
   ['experiment.summary', summaryView],
   ['experiment.comparison', comparisonView],
   ['experiment.replication', replicationView],
+  ['flow.problem', flowProblemView],
+  ['flow.result', flowResultView],
+  ['flow.verification', verificationView],
+  ['flow.supportPlan', supportPlanView],
+  ['flow.pivot', pivotView],
   ['plot.cube', ({ blocks }: CubeDisplay) => blocks],
   ['plot.figure', figureBundle],
   ['plot.matrix', matrixBundle],

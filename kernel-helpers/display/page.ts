@@ -34,13 +34,17 @@ export function listing<Item>(
   columnLabels: readonly string[],
   cellsOf: (item: Item) => readonly unknown[],
   options: TableOptions,
-): Block {
+): { tables: Table[] } {
   const at = (row: number, column: number): unknown => cellsOf(items[row])[column];
   const table = tabulate(
     { rows: items.length, columns: columnLabels.length, columnLabels, at },
     { maxRows: 30, ...options },
   );
   return { tables: [table] };
+}
+
+export function sideBySide(...blocks: { tables: Table[] }[]): Block {
+  return { tables: blocks.flatMap(({ tables }) => tables) };
 }
 
 export function stoppedEarly(status: Status, consequence: string): Block[] {

@@ -16,11 +16,13 @@ function progressBundle(
   { task, done, total, detail, curves, elapsed }: Progress,
   secondsLeft: number,
 ): MimeBundle {
-  const percent = Math.floor((100 * done) / total);
+  const percent = total === Infinity ? undefined : Math.floor((100 * done) / total);
   const times = `${duration(elapsed)} so far${Number.isFinite(secondsLeft) ? `, about ${duration(secondsLeft)} left` : ''}`;
-  const text = [`${task}: ${percent}%`, times, detail].filter(Boolean).join(' · ');
+  const text = [percent === undefined ? task : `${task}: ${percent}%`, times, detail]
+    .filter(Boolean)
+    .join(' · ');
   return {
-    'text/html': `<div><progress max="100" value="${percent}"></progress> ${escapeHtml(text)}</div>${curves ? liveCurvesSvg(curves()) : ''}`,
+    'text/html': `<div><progress max="100"${percent === undefined ? '' : ` value="${percent}"`}></progress> ${escapeHtml(text)}</div>${curves ? liveCurvesSvg(curves()) : ''}`,
     'text/plain': text,
   };
 }

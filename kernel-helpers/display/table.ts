@@ -81,7 +81,7 @@ function cellOf(value: unknown, asRatio?: boolean): Cell {
       ...(typeof value === 'number' && Number(text) !== value && { unrounded: String(value) }),
     };
   }
-  if (typeof value === 'number') return { text: String(value).replace('Infinity', '∞'), isNumber: true };
+  if (typeof value === 'number') return { text: formatScalar(value), isNumber: true };
   if (typeof value === 'string') return { text: shorten(value, LONGEST_TEXT) };
   const math = value as
     { isComplex?: boolean; isBigNumber?: boolean; isUnit?: boolean; toString(): string } | undefined;

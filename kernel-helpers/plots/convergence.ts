@@ -1,5 +1,6 @@
 // Cost against iteration: one run, several, or the means of groups of runs with confidence bands.
 import { estimate, readConfidence } from '../../src/experiment/statistics';
+import type { FlowResult } from '../../src/flow/result';
 import { checkOptions, isList, isRecord } from '../../src/input/checks';
 import { InputError, quote } from '../../src/input/errors';
 import {
@@ -13,6 +14,7 @@ import {
   titled,
   translucent,
 } from './figure';
+import { flowConvergence } from './flow-convergence';
 import { evenIndices, thinnedIndices } from './thinning';
 
 /** Any result with a history of this shape, your own solver's too. */
@@ -147,13 +149,21 @@ function groupTraces(
 /**
  * The best and current cost by iteration, with a bound and the step. An array of runs is drawn as its mean
  * with a confidence band, and an object draws several by name. Long histories are thinned.
+ * For a flow result: the objective and the lower bound by pivot.
  * @example plot.convergence({ small: runA, large: [runB, runC, runD] })
  */
 export function convergence(
   source:
-    ConvergenceRun | readonly ConvergenceRun[] | Record<string, ConvergenceRun | readonly ConvergenceRun[]>,
+    | FlowResult
+    | ConvergenceRun
+    | readonly ConvergenceRun[]
+    | Record<string, ConvergenceRun | readonly ConvergenceRun[]>,
   options: ConvergenceOptions = {},
 ): Figure {
+  if ((source as FlowResult)?.kind === 'flow.result') {
+    checkOptions(options, ['title'], 'plot.convergence of a flow');
+    return flowConvergence(source as FlowResult, options.title);
+  }
   checkOptions(options, ['title', 'bound', 'current', 'panels', 'confidence'], 'plot.convergence');
   const groups = readGroups(source);
   const runs = groups.flatMap(([, members]) => members);
@@ -162,7 +172,7 @@ export function convergence(
     (runs.some(({ history }) => history.some(({ step }) => step !== history[0].step))
       ? ['step' as const]
       : []);
-  if (!isList(panels as unknown) || !panels.every((panel) => Object.hasOwn(PANEL_TITLES, panel)))
+  if (!isList(panels) || !panels.every((panel) => Object.hasOwn(PANEL_TITLES, panel)))
     throw new InputError(`panels is ${quote(panels)}. Give an array of 'step' and 'hamming'.`);
   const bound = options.bound ?? (runs.length === 1 ? runs[0].lowerBound : undefined) ?? false;
   if (bound !== false && !Number.isFinite(bound))

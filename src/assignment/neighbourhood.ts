@@ -44,7 +44,7 @@ function* rearrangements(
   rows: readonly number[],
   columns: readonly number[],
 ): Generator<Triple[]> {
-  if (triples.length === 0) return yield [];
+  if (triples.length === 0) return void (yield []);
   const [[k, oldRow, oldColumn], ...rest] = triples;
   for (const [row, i] of rows.entries()) {
     for (const [column, j] of columns.entries()) {

@@ -33,6 +33,7 @@ function terminatingDecimal({ numerator, denominator }: Ratio): string | undefin
  * a fraction as a decimal if it has one, unless `asRatio`.
  */
 export function formatScalar(value: Scalar, asRatio = false): string {
+  if (value === Infinity || value === -Infinity) return value > 0 ? '∞' : '-∞';
   if (typeof value === 'number')
     return String(Number.isInteger(value) ? value : Number(value.toPrecision(SHOWN_DIGITS)));
   return formatRatio(toRatio(value), asRatio);

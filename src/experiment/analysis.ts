@@ -120,7 +120,7 @@ export function replicate(
   published: readonly SettingLabels[],
   options: AnalysisOptions,
 ): ExperimentReplication {
-  if (!isList(published as unknown) || published.length === 0) {
+  if (!isList(published) || published.length === 0) {
     throw new InputError(
       `published is ${quote(published)}. Give an array of objects, each with the parameters and a \`value\`.`,
     );

@@ -41,7 +41,7 @@ export function analyse(target: object): Source | undefined {
 function freeVariables(tree: Program, code: string): FreeVariable[] {
   const { analyze } = require('eslint-scope') as typeof import('eslint-scope');
   const variables = new Map<string, FreeVariable>();
-  for (const reference of analyze(tree, { ecmaVersion: 2022 }).globalScope!.through) {
+  for (const reference of analyze(tree, { ecmaVersion: 2022 }).globalScope.through) {
     const { name, range } = reference.identifier;
     const variable = variables.get(name) ?? { name, isAssigned: false, members: [] };
     const member = /^\.([\p{ID_Continue}$]+)/u.exec(code.slice(range![1]))?.[1];

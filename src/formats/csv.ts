@@ -2,6 +2,7 @@
 import type { CsvError, Options } from 'csv-parse';
 import type { Steps } from '../driver';
 import { InputError, counted, quote } from '../input/errors';
+import { stoppedReading } from './lines';
 import type { TextFile } from './text-file';
 
 export interface Row {
@@ -71,7 +72,7 @@ function* parseRows(name: string, text: string, delimiter: string): Steps<Row[]>
   let line = 1;
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     if (yield { task: `Reading ${name}`, done: start, total: bytes.length }) {
-      throw new Error(`Reading ${name} was stopped before its end, by the time limit or the signal.`);
+      throw stoppedReading(name);
     }
     parser.write(bytes.subarray(start, start + CHUNK_BYTES));
     for (let cells; (cells = parser.read() as string[] | null); line++) {

@@ -88,6 +88,31 @@ describe('JupyterLab in Chromium', needs(chromiumPath, 'Chromium (on PATH or in 
     await screenshot('interrupted');
   });
 
+  test('the sliders through pivots and probabilities redraw their figures', async () => {
+    const { page, command, screenshot } = await openCells(
+      'sliders.ipynb',
+      'const free = flow.random({ nodes: 7, arcs: 14, resources: 1, seed: 3 }), [total] = (await flow.solve(free)).totals;' +
+        'plot.pivots(await flow.solve({ ...free, constraints: [{ name: "r0", max: 0.95 * total }] }, { trace: true }))',
+      'plot.probabilities(await assignment.adaptive(assignment.random({ size: 6 }), { iterations: 20, step: 0.9, trace: true }))',
+    );
+    await command('notebook:run-all-cells');
+    for (const [at, drawn] of ['.scatterlayer', '.heatmaplayer'].entries()) {
+      const plot = page.locator('.js-plotly-plot').nth(at);
+      await plot.locator('.slider-rail-touch-rect').scrollIntoViewIfNeeded();
+      const [before, rail] = [
+        await plot.locator(drawn).innerHTML(),
+        await plot.locator('.slider-rail-touch-rect').boundingBox(),
+      ];
+      await page.mouse.click(rail.x + [0.9, 0.2][at] * rail.width, rail.y + rail.height / 2, { delay: 50 });
+      await page.waitForFunction(
+        ([index, part, old]) =>
+          document.querySelectorAll('.js-plotly-plot')[index].querySelector(part).innerHTML !== old,
+        [at, drawn, before],
+      );
+      await screenshot(`slider-${at}`, plot);
+    }
+  });
+
   test("users' labels stay text under MathJax and Plotly", async () => {
     const { page, command, screenshot } = await openCells(
       'labels.ipynb',

@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { assignment, experiment } from 'tslab-optima';
+import { literalAdaptive } from '../test/support/literal-adaptive.mjs';
+import { race } from './measure.mjs';
+
+const small = assignment.random({ size: 50 });
+await race('10 adaptive iterations, n = 50; the steps as printed', {
+  ours: () => assignment.adaptive(small, { iterations: 10 }),
+  peer: () => literalAdaptive(small.costs, { iterations: 10, step: 0.1 }),
+  agree: (ours, peer) => assert.deepEqual(ours.triples, peer.triples),
+  rounds: 3,
+});
+
+function sum(values) {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}
+const large = assignment.random({ size: 100 });
+const flat = Float64Array.from(large.costs.flat(2));
+await race('100 adaptive iterations, n = 100; 100 summing passes over the costs', {
+  ours: () => assignment.adaptive(large),
+  peer: () => Array.from({ length: 100 }, () => sum(flat)),
+});
+
+const trial = async (_, seed) => (await assignment.adaptive(assignment.random({ size: 100, seed }))).cost;
+await race('An experiment on two workers; one worker', {
+  ours: () => experiment.run({ trials: 24, trial, workers: 2 }),
+  peer: () => experiment.run({ trials: 24, trial, workers: 1 }),
+  agree: (ours, peer) => assert.deepEqual(ours.rows, peer.rows),
+  rounds: 3,
+});

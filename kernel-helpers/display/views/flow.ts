@@ -1,0 +1,150 @@
+import { formatScalar } from '../../../src/exact/format';
+import { describeConstraint } from '../../../src/flow/diagnosis';
+import { type FlowNode, type FlowProblem, arcName } from '../../../src/flow/problem';
+import type { FlowResult } from '../../../src/flow/result';
+import type { Verification } from '../../../src/flow/verify';
+import { counted } from '../../../src/input/errors';
+import { type Block, listing, sideBySide } from '../page';
+import type { Limits } from '../table';
+
+const MOST_USES_SHOWN = 4;
+
+const nodeRole = ({ sign, supply = 0 }: FlowNode): string =>
+  sign ? (sign > 0 ? 'produces' : 'stores') : supply > 0 ? 'supply' : supply < 0 ? 'demand' : '';
+
+export function flowProblemView({ nodes, arcs, constraints }: FlowProblem, limits: Limits): Block[] {
+  const variable = nodes.filter(({ sign }) => sign).length;
+  const names = [...new Set(constraints.map(({ name }) => name))];
+  const shownUses = names.slice(0, MOST_USES_SHOWN);
+  const usesOf = ({ uses }: Pick<FlowNode, 'uses'>): unknown[] =>
+    shownUses.map((name) => (uses && Object.hasOwn(uses, name) ? uses[name] : 0));
+  const unused = names.filter(
+    (name) => ![arcs, nodes].some((owners) => owners.some(({ uses }) => uses?.[name])),
+  );
+  const conditions =
+    constraints.slice(0, 6).map(describeConstraint).join('; ') + (constraints.length > 6 ? '; …' : '');
+  const options = { maxRows: 14, ...limits };
+  const nodeCells = (node: FlowNode): unknown[] => [
+    String(node.id),
+    nodeRole(node),
+    node.sign
+      ? `${formatScalar(node.min ?? 0)} to ${formatScalar(node.max ?? Infinity)}`
+      : formatScalar(Math.abs(node.supply ?? 0)),
+    ...(variable ? [node.cost ?? 0, ...usesOf(node)] : []),
+  ];
+  return [
+    {
+      lead: 'Flow problem.',
+      text: `${counted(nodes.length, 'node')}${variable ? ` (${variable} variable)` : ''}, ${counted(arcs.length, 'arc')}, ${counted(constraints.length, 'side constraint')}${conditions && `: ${conditions}`}.`,
+    },
+    sideBySide(
+      listing(nodes, ['node', '', 'amount', ...(variable ? ['cost', ...shownUses] : [])], nodeCells, options),
+      listing(
+        arcs,
+        ['arc', 'cost', 'lower', 'capacity', ...shownUses],
+        (arc) => [arcName(arc), arc.cost, arc.lower ?? 0, arc.capacity ?? Infinity, ...usesOf(arc)],
+        options,
+      ),
+    ),
+    ...unused.map((name) => ({ note: `Nothing uses "${name}", so its total is always 0. Is it misspelt?` })),
+  ];
+}
+
+function headline({ status, objective, lowerBound, reason, pivots, integer }: FlowResult): Block {
+  const work = integer ? 'In whole numbers.' : `After ${counted(pivots, 'pivot')}.`;
+  const bound =
+    lowerBound === -Infinity
+      ? 'No lower bound is known yet.'
+      : `The optimum is at least ${formatScalar(lowerBound)}.`;
+  return {
+    optimal: { lead: `Optimal cost ${formatScalar(objective)}.`, text: work },
+    feasible: { lead: `Cost ${formatScalar(objective)}, not proven optimal.`, text: `${bound} ${work}` },
+    unknown: { lead: 'Stopped early.', text: `No feasible plan was found yet. ${bound}` },
+    infeasible: { lead: 'Infeasible.', text: reason },
+    unbounded: { lead: 'Unbounded.', text: reason },
+  }[status];
+}
+
+export function flowResultView(result: FlowResult, limits: Limits): Block[] {
+  const { problem, flows, intensities, potentials, multipliers, totals } = result;
+  if (result.status !== 'optimal' && result.status !== 'feasible') return [headline(result)];
+  const hasPrices = potentials.length > 0;
+  const used = [...flows.keys()].filter((arc) => flows[arc] !== 0);
+  const isFull = (arc: number): boolean => flows[arc] === problem.arcs[arc].capacity;
+  const options = { maxRows: 14, ...limits };
+  const ifPriced = <Item>(item: Item): Item[] => (hasPrices ? [item] : []);
+  return [
+    headline(result),
+    ...(totals.length
+      ? [
+          listing(
+            [...totals.keys()],
+            ['constraint', 'total', ...ifPriced('shadow price')],
+            (row) => [
+              describeConstraint(problem.constraints[row]),
+              totals[row],
+              ...ifPriced(multipliers[row]),
+            ],
+            options,
+          ),
+        ]
+      : []),
+    sideBySide(
+      listing(
+        used,
+        ['arc', 'flow', 'capacity', 'cost'],
+        (arc) => [
+          arcName(problem.arcs[arc]),
+          flows[arc],
+          problem.arcs[arc].capacity ?? Infinity,
+          problem.arcs[arc].cost,
+        ],
+        {
+          highlighted: (row, column) => column === 1 && isFull(used[row]),
+          ...options,
+        },
+      ),
+      listing(
+        [...intensities.keys()],
+        ['node', '', 'amount', ...ifPriced('potential')],
+        (node) => {
+          const own = problem.nodes[node];
+          return [
+            String(own.id),
+            nodeRole(own),
+            own.sign ? intensities[node] : Math.abs(intensities[node]),
+            ...ifPriced(potentials[node]),
+          ];
+        },
+        options,
+      ),
+    ),
+    {
+      note: `${used.length.toLocaleString('en-US')} of ${counted(flows.length, 'arc')} carry flow; ${used.filter(isFull).length.toLocaleString('en-US')} at capacity (marked).`,
+    },
+  ];
+}
+
+export function verificationView({
+  valid,
+  feasible,
+  optimal,
+  objective,
+  dualBound,
+  problems,
+  notes,
+}: Verification): Block[] {
+  const plan = optimal
+    ? `The plan is feasible, and its cost ${formatScalar(objective)} meets the dual bound.`
+    : `The plan is feasible, and costs ${formatScalar(objective)}.`;
+  const text = feasible
+    ? plan
+    : dualBound === Infinity
+      ? 'The certificate proves that there is no plan.'
+      : '';
+  return [
+    { lead: valid ? 'Verified.' : 'Not verified.', text },
+    ...problems.map((problem) => ({ lead: '✗', text: problem })),
+    ...notes.map((note) => ({ note })),
+  ];
+}

@@ -1,0 +1,92 @@
+// Network flows with side constraints, as a notebook sees them.
+import { type RunOptions, checkRunOptions } from '../src/driver';
+import { type SupportPlan, inspect as inspectPlan } from '../src/flow/inspect';
+import { solveInteger } from '../src/flow/integer';
+import { type Network, createProblem, readNetwork } from '../src/flow/network';
+import type { FlowInput, FlowProblem, FlowStart } from '../src/flow/problem';
+import { type RandomFlowInput, randomProblem } from '../src/flow/random';
+import type { FlowResult } from '../src/flow/result';
+import { type FlowOptions, solveLinear } from '../src/flow/solve';
+import { readPlan } from '../src/flow/start';
+import { type Claim, type Verification, verifyPlan, verifyPlanless } from '../src/flow/verify';
+import { type FlowFileOptions, readFlow } from '../src/formats/flow-files';
+import { checkKind, checkOptions } from '../src/input/checks';
+import { InputError, quote } from '../src/input/errors';
+import { run } from './supervised';
+
+/** Checked anew each time, since `{ ...problem, constraints }` is the natural way to vary a problem. */
+function networkOf(problem: FlowProblem, caller: string): Network {
+  checkKind(problem, 'flow.problem', caller, 'flow.problem or flow.read');
+  return readNetwork(problem);
+}
+
+/**
+ * A minimum-cost flow problem. A node has a fixed `supply`, or a `sign` (1 produces, −1 stores) and a variable
+ * intensity. Each side constraint bounds the total of one key of `uses`.
+ * @example
+ * flow.problem({
+ *   nodes: [{ id: 'A', supply: 5 }, { id: 'B', supply: -5 }],
+ *   arcs: [{ from: 'A', to: 'B', cost: 1, uses: { co2: 3 } }, { from: 'A', to: 'B', cost: 2 }],
+ *   constraints: [{ name: 'co2', max: 6 }],
+ * })
+ */
+export function problem(input: FlowInput): FlowProblem {
+  return createProblem(input);
+}
+
+/** Reads a DIMACS minimum-cost flow file, or an OR-Library resource-constrained shortest path file. */
+export async function read(
+  path: string | readonly string[],
+  options: FlowFileOptions & RunOptions = {},
+): Promise<FlowProblem> {
+  checkRunOptions(options, 'flow.read', ['format', 'encoding']);
+  return run(readFlow(path, options), options);
+}
+
+/** A feasible random network, the same for the same seed. */
+export function random(input: RandomFlowInput): FlowProblem {
+  return randomProblem(input);
+}
+
+/**
+ * The cheapest plan, by the simplex method on a forest and q more elements, with potentials and shadow prices.
+ * An infeasible or unbounded problem gets a `reason`.
+ */
+export async function solve(
+  problem: FlowProblem,
+  options: FlowOptions & RunOptions = {},
+): Promise<FlowResult> {
+  checkRunOptions(options, 'flow.solve', ['pricing', 'epsilon', 'start', 'integer', 'trace']);
+  return run(
+    (options.integer ? solveInteger : solveLinear)(networkOf(problem, 'flow.solve'), options),
+    options,
+  );
+}
+
+/**
+ * Checks a result without the solver: its plan against the constraints, and its status against its certificate.
+ * Any `{ flows }` can be checked for feasibility.
+ * @param options `tolerance` is relative, and 1e-9 by default.
+ */
+export function verify(
+  problem: FlowProblem,
+  result: FlowStart & Claim,
+  options: { tolerance?: number } = {},
+): Verification {
+  checkOptions(options, ['tolerance'], 'flow.verify');
+  const { tolerance = 1e-9 } = options;
+  if (!(typeof tolerance === 'number' && tolerance > 0))
+    throw new InputError(`tolerance is ${quote(tolerance)}. Give a number above zero.`);
+  const network = networkOf(problem, 'flow.verify');
+  if (result?.status === 'infeasible' || result?.status === 'unknown')
+    return verifyPlanless(network, result, tolerance);
+  return verifyPlan(network, readPlan(network, result, 'result'), result, tolerance);
+}
+
+/**
+ * The paper's formulas for a feasible plan and its support: each element's cycle, determinants and estimate,
+ * Λ_W, the potentials, and the bound on the distance to the optimum.
+ */
+export function inspect(problem: FlowProblem, plan: FlowStart): SupportPlan {
+  return inspectPlan(networkOf(problem, 'flow.inspect'), plan);
+}

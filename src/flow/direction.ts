@@ -1,0 +1,121 @@
+// How the support moves when one element outside it does: around that element's cycle or chain, formula (6),
+// and around those of W, which keep the side constraints as they are, formulas (7) to (9).
+import type { Extra } from './extra';
+import type { Forest } from './forest';
+import type { Model } from './model';
+import { addUses } from './network';
+
+/** In `place`: the entering element. W's element t is FIRST_OF_W − t, and a forest element is the node below it. */
+export const ENTERING = -1;
+export const FIRST_OF_W = -2;
+
+/** Rates this far below the largest are rounding error. */
+const NEGLIGIBLE = 1e-12;
+
+export class Direction {
+  count = 0;
+  readonly element: Int32Array;
+  readonly rate: Float64Array;
+  readonly place: Int32Array;
+  /** The entering element's determinants (8), times its sign. */
+  readonly determinants: Float64Array;
+  /** The rates of W's elements. */
+  readonly extraRates: Float64Array;
+  /** No cycle but the entering element's takes part, so every rate in the network is ±1. */
+  isOneCycle = true;
+  /** Where a node's forest element is in the list. Stale entries are told by `place`. */
+  private readonly slot: Int32Array;
+  private readonly headSide: Int32Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly forest: Forest,
+    private readonly extra: Extra,
+  ) {
+    const most = model.ground + model.constraintCount + 1;
+    [this.element, this.place, this.slot, this.headSide] = [0, 1, 2, 3].map(() => new Int32Array(most));
+    this.rate = new Float64Array(most);
+    [this.determinants, this.extraRates] = [0, 1].map(() => new Float64Array(model.constraintCount));
+  }
+
+  /** The element's cycle alone, in O(k) for k nodes: from the apex down to the element, and up again. */
+  followCycle(entering: number, sign: number): void {
+    const { pred, depth, element, up } = this.forest;
+    const { headSide, place } = this;
+    let from = sign > 0 ? this.model.tail[entering] : this.model.head[entering];
+    let to = sign > 0 ? this.model.head[entering] : this.model.tail[entering];
+    let down = 0;
+    let rising = 0;
+    while (from !== to) {
+      if (depth[from] > depth[to]) {
+        place[down++] = from;
+        from = pred[from];
+      } else {
+        headSide[rising++] = to;
+        to = pred[to];
+      }
+    }
+    for (let low = 0, high = down - 1; low < high; low++, high--) {
+      const node = place[low];
+      place[low] = place[high];
+      place[high] = node;
+    }
+    this.count = 0;
+    for (let at = 0; at < down; at++) this.push(element[place[at]], -up[place[at]], place[at]);
+    this.push(entering, sign, ENTERING);
+    for (let at = 0; at < rising; at++) this.push(element[headSide[at]], up[headSide[at]], headSide[at]);
+    this.isOneCycle = true;
+  }
+
+  /** Adds what W must do to keep the side constraints. */
+  compensate(): void {
+    const { determinants, extraRates, extra, model } = this;
+    determinants.fill(0);
+    for (let at = 0; at < this.count; at++) {
+      addUses(model.uses, this.element[at], this.rate[at], determinants);
+      if (this.place[at] >= 0) this.slot[this.place[at]] = at;
+    }
+    extra.compensate(determinants, extraRates);
+    let largest = 1;
+    for (let t = 0; t < extra.size; t++) largest = Math.max(largest, Math.abs(extraRates[t]));
+    for (let t = 0; t < extra.size; t++) {
+      if (Math.abs(extraRates[t]) < NEGLIGIBLE * largest) extraRates[t] = 0;
+      else this.addCycleOfW(t);
+    }
+  }
+
+  private addCycleOfW(position: number): void {
+    const { pred, depth, up } = this.forest;
+    const element = this.extra.elements[position];
+    const rate = this.extraRates[position];
+    this.push(element, rate, FIRST_OF_W - position);
+    let from = this.model.tail[element];
+    let to = this.model.head[element];
+    if (element < this.model.firstSlack) this.isOneCycle = false;
+    while (from !== to) {
+      if (depth[from] > depth[to]) {
+        this.addAt(from, -rate * up[from]);
+        from = pred[from];
+      } else {
+        this.addAt(to, rate * up[to]);
+        to = pred[to];
+      }
+    }
+  }
+
+  private addAt(node: number, rate: number): void {
+    const at = this.slot[node];
+    if (at < this.count && this.place[at] === node) {
+      this.rate[at] += rate;
+    } else {
+      this.slot[node] = this.count;
+      this.push(this.forest.element[node], rate, node);
+    }
+  }
+
+  private push(element: number, rate: number, place: number): void {
+    this.element[this.count] = element;
+    this.rate[this.count] = rate;
+    this.place[this.count++] = place;
+  }
+}

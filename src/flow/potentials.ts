@@ -1,0 +1,141 @@
+// Potentials (12) and estimates (13), decomposed. The forest alone gives each node one potential for the costs
+// and one for each constraint's uses. The paper's u is the first, less the others weighted by the multipliers r.
+// Kept apart, they change only in the subtree that a pivot moves, however r changes.
+import type { Forest } from './forest';
+import type { Model } from './model';
+import { addUses } from './network';
+
+/** Rounding error that an estimate may carry, relative to the potentials behind it. */
+const COST_NOISE = 2 ** -45;
+const MULTIPLIER_NOISE = 1e-11;
+
+export class Potentials {
+  readonly ofCost: Float64Array;
+  /** Node v's potential for constraint p is at v·q + p. */
+  readonly ofUses: Float64Array;
+  /** The paper's r. */
+  readonly multipliers: Float64Array;
+  /** 0 while the side constraints are ignored, and then q. */
+  enforced = 0;
+  /** Smaller violations of criterion (11) are taken for rounding error. */
+  tolerance = 0;
+  /** The constraints whose multiplier is not zero. */
+  private readonly binding: Int32Array;
+  private bindingCount = 0;
+  private largestOfCost = 0;
+  private readonly largestOfUses: Float64Array;
+  private readonly shift: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly forest: Forest,
+  ) {
+    const q = model.constraintCount;
+    [this.ofCost, this.ofUses] = [
+      new Float64Array(model.ground + 1),
+      new Float64Array((model.ground + 1) * q),
+    ];
+    [this.multipliers, this.largestOfUses, this.shift] = [0, 1, 2].map(() => new Float64Array(q));
+    this.binding = new Int32Array(q);
+  }
+
+  /** Whether estimates are free of rounding error. */
+  get areExact(): boolean {
+    return this.bindingCount === 0 && this.model.costUnit.isWhole && this.largestOfCost < 2 ** 51;
+  }
+
+  /** From scratch, down the thread. */
+  recompute(): void {
+    const { ofCost, ofUses, enforced: q, largestOfUses, shift } = this;
+    const { pred, thread, element, up, ground } = this.forest;
+    this.largestOfCost = 0;
+    largestOfUses.fill(0);
+    for (let node = thread[ground]; node !== ground; node = thread[node]) {
+      ofCost[node] = ofCost[pred[node]] + up[node] * this.model.cost[element[node]];
+      this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[node]));
+      if (q === 0) continue;
+      addUses(this.model.uses, element[node], up[node], shift.fill(0));
+      for (let p = 0; p < q; p++) {
+        ofUses[node * q + p] = ofUses[pred[node] * q + p] + shift[p];
+        largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(ofUses[node * q + p]));
+      }
+    }
+  }
+
+  /** After `element` has joined the detached tree to the rest; `up` is 1 if it points out of that tree. */
+  shiftDetached(element: number, up: number): void {
+    const { ofCost, ofUses, enforced: q, shift, largestOfUses } = this;
+    const { detached, detachedCount } = this.forest;
+    const change = up * this.cycleCost(element);
+    for (let at = 0; at < detachedCount; at++) ofCost[detached[at]] += change;
+    this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[detached[0]]));
+    if (q === 0) return;
+    this.determinants(element, shift);
+    for (let p = 0; p < q; p++) {
+      shift[p] *= up;
+      largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(shift[p]));
+    }
+    for (let at = 0; at < detachedCount; at++) {
+      const start = detached[at] * q;
+      for (let p = 0; p < q; p++) ofUses[start + p] += shift[p];
+    }
+  }
+
+  /** To be called once the multipliers, or the potentials, have changed. */
+  settle(): void {
+    let sideScale = 0;
+    this.bindingCount = 0;
+    for (let p = 0; p < this.enforced; p++) {
+      if (this.multipliers[p] === 0) continue;
+      this.binding[this.bindingCount++] = p;
+      sideScale += Math.abs(this.multipliers[p]) * (1 + this.largestOfUses[p]);
+    }
+    this.tolerance = this.areExact ? 0 : COST_NOISE * this.largestOfCost + MULTIPLIER_NOISE * sideScale;
+  }
+
+  /** The paper's Δ: the cost of one unit around the element's cycle or chain. */
+  cycleCost(element: number): number {
+    const { cost, tail, head } = this.model;
+    return cost[element] - this.ofCost[tail[element]] + this.ofCost[head[element]];
+  }
+
+  /** The element's determinants (8), from the potentials. */
+  determinants(element: number, into: Float64Array): void {
+    const { ofUses, enforced: q } = this;
+    const tail = this.model.tail[element] * q;
+    const head = this.model.head[element] * q;
+    for (let p = 0; p < q; p++) into[p] = ofUses[head + p] - ofUses[tail + p];
+    if (q > 0) addUses(this.model.uses, element, 1, into);
+  }
+
+  /** Formula (13). */
+  estimate(element: number): number {
+    return this.bindingCount === 0
+      ? this.cycleCost(element)
+      : this.cycleCost(element) - this.pricedUses(element);
+  }
+
+  /** The paper's u. */
+  ofNode(node: number): number {
+    let potential = this.ofCost[node];
+    for (let p = 0; p < this.enforced; p++)
+      potential -= this.multipliers[p] * this.ofUses[node * this.enforced + p];
+    return potential;
+  }
+
+  /** Σ r_p Λ^p. */
+  private pricedUses(element: number): number {
+    const { ofUses, multipliers, binding, bindingCount, enforced: q, model } = this;
+    const { start, row, amount } = model.uses;
+    const tail = model.tail[element] * q;
+    const head = model.head[element] * q;
+    let total = 0;
+    for (let at = start[element], end = start[element + 1]; at < end; at++)
+      total += multipliers[row[at]] * amount[at];
+    for (let at = 0; at < bindingCount; at++) {
+      const p = binding[at];
+      total += multipliers[p] * (ofUses[head + p] - ofUses[tail + p]);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,106 @@
+// Rules for choosing the entering element among those that break criterion (11).
+import { NONE } from './forest';
+import type { Simplex } from './simplex';
+
+export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
+
+/** Returns an element, or NONE if the criterion holds. */
+export type Pricing = () => number;
+
+/** The worst violator in the first block of elements that has one. Each search goes on where the last ended. */
+function blockSearch(simplex: Simplex, blockSize: number): Pricing {
+  const count = simplex.model.firstNodeArtificial;
+  let next = 0;
+  return () => {
+    let best = NONE;
+    let worst = simplex.tolerance;
+    for (let seen = 0; seen < count && best === NONE;) {
+      const end = Math.min(count, next + blockSize);
+      for (let element = next; element < end; element++) {
+        const violation = simplex.violation(element);
+        if (violation > worst) {
+          worst = violation;
+          best = element;
+        }
+      }
+      seen += end - next;
+      next = end === count ? 0 : end;
+    }
+    return best;
+  };
+}
+
+/** Collects a list of violators, takes its worst for some pivots, and then collects again. */
+function candidateList(simplex: Simplex): Pricing {
+  const count = simplex.model.firstNodeArtificial;
+  const list = new Int32Array(Math.max(10, Math.round(Math.sqrt(count) / 2)));
+  const pivotsPerList = Math.max(3, list.length >> 3);
+  let [length, next, used] = [0, 0, 0];
+  const worstListed = (): number => {
+    let best = NONE;
+    let worst = simplex.tolerance;
+    for (let at = 0; at < length; at++) {
+      const violation = simplex.violation(list[at]);
+      if (violation > worst) {
+        worst = violation;
+        best = list[at];
+      }
+    }
+    return best;
+  };
+  return () => {
+    const listed = used++ < pivotsPerList ? worstListed() : NONE;
+    if (listed !== NONE) return listed;
+    const { tolerance } = simplex;
+    length = 0;
+    used = 1;
+    for (let seen = 0; seen < count && length < list.length; seen++, next = (next + 1) % count) {
+      if (simplex.violation(next) > tolerance) list[length++] = next;
+    }
+    return worstListed();
+  };
+}
+
+/** The largest violation for the length of its direction. Lengths are exact, and computed only where they could win. */
+function steepestEdge(simplex: Simplex): Pricing {
+  const { model, direction, forest, potentials } = simplex;
+  return () => {
+    const { tolerance } = simplex;
+    let best = NONE;
+    let steepest = 0;
+    for (let element = 0; element < model.firstNodeArtificial; element++) {
+      const violation = simplex.violation(element);
+      if (violation <= tolerance) continue;
+      // W's cycles can cancel parts of the element's own, so its depths bound the length only without them.
+      const leastLength = potentials.enforced
+        ? 1
+        : 1 + Math.abs(forest.depth[model.tail[element]] - forest.depth[model.head[element]]);
+      if (violation * violation <= steepest * leastLength) continue;
+      simplex.aim(element, 1);
+      let squaredLength = 0;
+      for (let at = 0; at < direction.count; at++) squaredLength += direction.rate[at] ** 2;
+      if (violation * violation > steepest * squaredLength) {
+        steepest = (violation * violation) / squaredLength;
+        best = element;
+      }
+    }
+    return best;
+  };
+}
+
+export const PRICING_RULES: Record<PricingName, (simplex: Simplex) => Pricing> = {
+  dantzig: (simplex) => blockSearch(simplex, simplex.model.firstNodeArtificial),
+  first: (simplex) => blockSearch(simplex, 1),
+  candidates: candidateList,
+  steepest: steepestEdge,
+  block: (simplex) =>
+    blockSearch(simplex, Math.max(10, Math.round(Math.sqrt(simplex.model.firstNodeArtificial)))),
+};
+
+/** Bland's rule: the lowest violator. */
+export function lowestViolator(simplex: Simplex): number {
+  const { tolerance } = simplex;
+  for (let element = 0; element < simplex.model.firstNodeArtificial; element++)
+    if (simplex.violation(element) > tolerance) return element;
+  return NONE;
+}

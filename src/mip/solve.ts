@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { ModelData } from 'highs';
+import type { Steps } from '../driver';
+import { formatScalar } from '../exact/format';
+
+export interface MipReport {
+  /** Absent if it was stopped. */
+  status?: 'optimal' | 'infeasible';
+  /** The best solution so far. */
+  values?: Float64Array;
+  bound?: number;
+}
+
+const LOOK_EVERY_MS = 50;
+
+/** Minimises a mixed-integer model whose relaxation is bounded, by HiGHS. */
+export function* solveMip(model: ModelData, allowedGap = 0): Steps<MipReport> {
+  const worker = new Worker(join(__dirname, 'worker.js'), { workerData: [model, allowedGap], execArgv: [] });
+  const latest: MipReport = {};
+  let failure: Error | undefined;
+  const ended = new Promise((resolve) => {
+    worker.on('error', (error) => resolve((failure = error)));
+    worker.on('message', (news: MipReport) => Object.assign(latest, news).status && resolve(news));
+  });
+  try {
+    while (!latest.status) {
+      const detail = latest.bound === undefined ? undefined : `bound ${formatScalar(latest.bound)}`;
+      const shouldStop = yield {
+        task: 'Branch and cut',
+        done: 0,
+        total: Infinity,
+        detail,
+        wait: Promise.race([ended, sleep(LOOK_EVERY_MS)]),
+      };
+      if (failure) throw failure;
+      if (shouldStop) break;
+    }
+    return { ...latest };
+  } finally {
+    void worker.terminate();
+  }
+}
