@@ -6,15 +6,13 @@ import {
 } from '../src/assignment/adaptive';
 import * as near from '../src/assignment/neighbourhood';
 import * as model from '../src/assignment/problem';
-import type {
-  AssignmentInput,
-  AssignmentProblem,
-  RandomAssignmentInput,
-  Triples,
-} from '../src/assignment/problem';
+import type { AssignmentInput, AssignmentProblem, Triples } from '../src/assignment/problem';
+import { type RandomAssignmentInput, randomProblem } from '../src/assignment/random';
 import { type ExplainedIteration, explain as explainRun } from '../src/assignment/replay';
 import { type AssignmentSolution, greedy as greedySolution } from '../src/assignment/solution';
+import { solve as solveSteps } from '../src/assignment/solve';
 import { type RunOptions, checkRunOptions } from '../src/driver';
+import { readCube } from '../src/formats/cube-file';
 import { wholeNumber } from '../src/input/checks';
 import { run } from './supervised';
 
@@ -28,9 +26,31 @@ export function problem(input: AssignmentInput): AssignmentProblem {
   return model.createProblem(input);
 }
 
-/** A cube of uniform whole costs, 1 to 100 as in the paper, the same for the same seed. */
+/** A cube of whole costs, the same for the same seed: uniform from 1 to 100 as in the paper, or with a `structure`. */
 export function random(input: RandomAssignmentInput): AssignmentProblem {
-  return model.randomProblem(input);
+  return randomProblem(input);
+}
+
+/** Reads a cube from a file of its n³ costs, the last index fastest. */
+export async function read(
+  path: string,
+  options: RunOptions & { encoding?: string } = {},
+): Promise<AssignmentProblem> {
+  checkRunOptions(options, 'assignment.read', ['encoding']);
+  return run(readCube(path, options.encoding), options);
+}
+
+/**
+ * The optimum, with a proof. The problem is NP-hard, so give a large cube a `timeLimit`: the result is then
+ * the best solution found, with a true bound.
+ */
+export async function solve(
+  problem: AssignmentProblem,
+  options: RunOptions & { maximize?: boolean } = {},
+): Promise<AssignmentSolution> {
+  model.checkProblem(problem, 'assignment.solve');
+  checkRunOptions(options, 'assignment.solve', ['maximize']);
+  return run(solveSteps(problem, options), options);
 }
 
 /** The cost of a solution, after checking that it uses each layer, row and column once. */
@@ -46,6 +66,7 @@ export async function greedy(
 ): Promise<AssignmentSolution> {
   model.checkProblem(problem, 'assignment.greedy');
   checkRunOptions(options, 'assignment.greedy');
+  model.refuseForbidden(problem, 'assignment.greedy');
   return Promise.resolve(greedySolution(problem));
 }
 
@@ -60,6 +81,7 @@ export async function adaptive(
 ): Promise<AdaptiveResult> {
   model.checkProblem(problem, 'assignment.adaptive');
   checkRunOptions(options, 'assignment.adaptive', ['iterations', 'step', 'reading', 'rule', 'trace']);
+  model.refuseForbidden(problem, 'assignment.adaptive');
   const result = await run(adaptiveSteps(problem, options), options);
   for (const warning of result.warnings) console.warn(warning);
   return result;

@@ -4,7 +4,9 @@ import type { Scalar, ScalarOf } from '../src/exact/scalar';
 import { PCENTER_FILE_OPTIONS, type PCenterFileOptions, readPCenter } from '../src/formats/pcenter-files';
 import { type Label, checkOptions, wholeNumber } from '../src/input/checks';
 import * as weighted from '../src/pcenter/convolution';
+import { evaluate as evaluateSites } from '../src/pcenter/costs';
 import * as front from '../src/pcenter/front';
+import type { SearchOptions } from '../src/pcenter/method';
 import {
   type Primitivity,
   type UnsolvableInput,
@@ -18,7 +20,7 @@ import { type RandomPCenterInput, randomProblem } from '../src/pcenter/random';
 import { type PCenterSolution, solve as solveSteps } from '../src/pcenter/solve';
 import { run, runSync } from './supervised';
 
-export interface TieOptions extends RunOptions {
+export interface TieOptions extends RunOptions, SearchOptions {
   /** The most trajectories to list with one vector; 10,000 by default. The result's `omitted` counts the rest. */
   maxTies?: number;
 }
@@ -33,16 +35,19 @@ function checkCall(
   checkRunOptions(options, `pcenter.${name}`, ownOptions);
 }
 
-const maxTies = (options: TieOptions): number =>
-  wholeNumber(options.maxTies ?? front.DEFAULT_MAX_TIES, 'maxTies', 1);
+const withTies = (options: TieOptions): front.FrontOptions => ({
+  ...options,
+  maxTies: wholeNumber(options.maxTies ?? front.DEFAULT_MAX_TIES, 'maxTies', 1),
+});
 
 /**
  * A p-center problem: choose p sites so that, in each criterion, the worst-served client is served well.
  * `costs[k][i][j]` is the cost in criterion k from site i to client j; each matrix may be nested arrays,
- * a mathjs matrix or a DataFrame. Without `trajectories`, every p-subset may be chosen.
+ * a mathjs matrix or a DataFrame. Without `trajectories`, every p-subset may be chosen. With `points` in place of
+ * `costs`, the one criterion is distance.
  * @example pcenter.problem({ costs: [[[4, 0], [0, 6], [6, 4]]], p: 2, sites: ['A', 'B', 'C'] })
  */
-export function problem<Costs extends PCenterCosts>(
+export function problem<Costs extends PCenterCosts = number[][]>(
   input: PCenterInput<Costs>,
 ): PCenterProblem<ScalarOf<Costs>> {
   return model.createProblem(input);
@@ -69,7 +74,7 @@ export function random(input: RandomPCenterInput): PCenterProblem {
 /** f(t, D): for each criterion, the cost to the worst-served client. Takes p sites, by index or label. */
 export function evaluate<V extends Scalar>(problem: PCenterProblem<V>, sites: readonly Label[]): V[] {
   model.checkProblem(problem, 'pcenter.evaluate');
-  return model.evaluate(problem, model.readTrajectory(sites, problem.sites, problem.p, 'sites'));
+  return evaluateSites(problem, model.readTrajectory(sites, problem.sites, problem.p, 'sites'));
 }
 
 /** Every trajectory with its vector, dominated or not. */
@@ -87,19 +92,19 @@ export async function evaluateAll<V extends Scalar>(
  */
 export async function solve<V extends Scalar>(
   problem: PCenterProblem<V>,
-  options: RunOptions & { criterion?: Label } = {},
+  options: RunOptions & SearchOptions & { criterion?: Label } = {},
 ): Promise<PCenterSolution<V>> {
-  checkCall('solve', problem, options, ['criterion']);
-  return run(solveSteps(problem, options.criterion), options);
+  checkCall('solve', problem, options, ['criterion', 'method']);
+  return run(solveSteps(problem, options), options);
 }
 
 /** The Pareto front: each efficient vector once, with one trajectory that has it. */
 export async function paretoFront<V extends Scalar>(
   problem: PCenterProblem<V>,
-  options: RunOptions = {},
+  options: RunOptions & SearchOptions = {},
 ): Promise<front.PCenterPoints<V>> {
-  checkCall('paretoFront', problem, options);
-  return run(front.paretoFront(problem), options);
+  checkCall('paretoFront', problem, options, ['method']);
+  return run(front.paretoFront(problem, options), options);
 }
 
 /** The Pareto set: every efficient trajectory, those with equal vectors included. */
@@ -107,8 +112,8 @@ export async function paretoSet<V extends Scalar>(
   problem: PCenterProblem<V>,
   options: TieOptions = {},
 ): Promise<front.PCenterPoints<V>> {
-  checkCall('paretoSet', problem, options, ['maxTies']);
-  return run(front.paretoSet(problem, maxTies(options)), options);
+  checkCall('paretoSet', problem, options, ['maxTies', 'method']);
+  return run(front.paretoSet(problem, withTies(options)), options);
 }
 
 /** T(λ): every trajectory with the least weighted sum. Weights must be above zero, and are scaled to sum to one. */
@@ -117,8 +122,8 @@ export async function convolution<V extends Scalar>(
   weights: readonly Scalar[],
   options: TieOptions = {},
 ): Promise<weighted.PCenterConvolution<V>> {
-  checkCall('convolution', problem, options, ['maxTies']);
-  return run(weighted.convolution(problem, weights, maxTies(options)), options);
+  checkCall('convolution', problem, options, ['maxTies', 'method']);
+  return run(weighted.convolution(problem, weights, withTies(options)), options);
 }
 
 /** Ξ: every trajectory that some positive weights select. */
@@ -126,8 +131,8 @@ export async function supportedSet<V extends Scalar>(
   problem: PCenterProblem<V>,
   options: TieOptions = {},
 ): Promise<front.PCenterPoints<V>> {
-  checkCall('supportedSet', problem, options, ['maxTies']);
-  return run(weighted.supportedSet(problem, maxTies(options)), options);
+  checkCall('supportedSet', problem, options, ['maxTies', 'method']);
+  return run(weighted.supportedSet(problem, withTies(options)), options);
 }
 
 /**
@@ -136,10 +141,10 @@ export async function supportedSet<V extends Scalar>(
  */
 export async function solvability<V extends Scalar>(
   problem: PCenterProblem<V>,
-  options: RunOptions = {},
+  options: RunOptions & SearchOptions = {},
 ): Promise<weighted.PCenterSolvability<V>> {
-  checkCall('solvability', problem, options);
-  return run(weighted.solvability(problem), options);
+  checkCall('solvability', problem, options, ['method']);
+  return run(weighted.solvability(problem, options), options);
 }
 
 /**

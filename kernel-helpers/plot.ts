@@ -1,6 +1,7 @@
 export { convergence } from './plots/convergence';
 export { cube } from './plots/cube';
 export { figure } from './plots/figure';
+export { map } from './plots/map';
 export { matrix } from './plots/matrix';
 export { network } from './plots/network';
 export { pareto } from './plots/pareto';

@@ -29,6 +29,11 @@ export type Steps<Result> = Generator<Checkpoint, Result, boolean>;
 /** `optimal` is proven; `feasible` is the best found before a stop; `unknown` is a stop with nothing yet. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unknown';
 
+/** Work done, in entries visited. Limits are set in work, not time, so that answers are the same on every machine. */
+export interface Meter {
+  work: number;
+}
+
 export interface RunOptions {
   /** Seconds after which to return the best found so far. */
   timeLimit?: number;

@@ -26,3 +26,12 @@ export function randomCosts(
   };
   return Array.from({ length: layers }, () => Array.from({ length: rows }, line));
 }
+
+export function shuffled<Item>(items: readonly Item[], draw: Draw): Item[] {
+  const order = [...items];
+  for (let at = order.length - 1; at > 0; at--) {
+    const other = draw(0, at);
+    [order[at], order[other]] = [order[other], order[at]];
+  }
+  return order;
+}

@@ -79,7 +79,8 @@ export function neighbourhood(
       )) {
         const triples = [...centre];
         for (const triple of replacements) triples[triple[0]] = triple;
-        solutions.push({ cost: costOf(problem, triples), triples, distance: 2 * changed });
+        const cost = costOf(problem, triples);
+        if (cost < Infinity) solutions.push({ cost, triples, distance: 2 * changed });
       }
     }
   }

@@ -19,11 +19,12 @@ import {
   mapGrid,
   toNumericGrid,
 } from '../input/grid';
-import { randomCosts } from '../random';
 
 export interface AssignmentInput {
-  /** costs[k][i][j]: n matrices of n × n. */
+  /** costs[k][i][j]: n matrices of n × n. Infinity forbids a cell. */
   costs: readonly MatrixLike<number>[] | MathMatrix;
+  /** More cells to forbid, as triples [k, i, j]. */
+  forbidden?: Triples;
   layers?: readonly Label[];
   rows?: readonly Label[];
   columns?: readonly Label[];
@@ -45,27 +46,42 @@ export interface AssignmentProblem extends AssignmentLabels {
 export type Triple = [number, number, number];
 export type Triples = readonly (readonly number[])[];
 
-export interface RandomAssignmentInput {
-  size: number;
-  /** Costs are whole numbers, uniform from `min` (1) to `max` (100), as in the paper. */
-  min?: number;
-  max?: number;
-  /** 0 by default. */
-  seed?: number;
-}
-
-const LARGEST_RANDOM = 400;
 /** Leaves room to add up any number of costs. */
 const LARGEST_COST = 1e100;
 
 function readCost(cell: unknown, place: () => string): number {
+  if (cell === Infinity) return cell;
   const cost = toNumber(readScalar(cell, place));
   if (Math.abs(cost) <= LARGEST_COST) return cost;
   throw new InputError(`${place()} is ${quote(cell)}. Scale the costs to at most ${LARGEST_COST}.`);
 }
 
+function forbid(costs: number[][][], forbidden: unknown): void {
+  if (!isList(forbidden) || !forbidden.every((triple) => isList(triple) && triple.length === 3)) {
+    throw new InputError(`forbidden is ${quote(forbidden)}. Give an array of triples [k, i, j].`);
+  }
+  (forbidden as Triples).forEach((triple, at) => {
+    const [k, i, j] = triple.map((index, axis) =>
+      wholeNumber(index, `forbidden[${at}][${axis}]`, 0, costs.length - 1),
+    );
+    costs[k][i][j] = Infinity;
+  });
+}
+
+/** The layer-by-layer methods cannot promise to avoid a cell: the last layer has no choice. */
+export function refuseForbidden({ costs }: AssignmentProblem, caller: string): void {
+  costs.forEach((layer, k) =>
+    layer.forEach((line, i) => {
+      if (line.includes(Infinity))
+        throw new InputError(
+          `costs[${k}][${i}][${line.indexOf(Infinity)}] is Infinity, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`,
+        );
+    }),
+  );
+}
+
 export function createProblem(input: AssignmentInput): AssignmentProblem {
-  checkOptions(input, ['costs', 'layers', 'rows', 'columns'], 'assignment.problem', ['kind']);
+  checkOptions(input, ['costs', 'forbidden', 'layers', 'rows', 'columns'], 'assignment.problem', ['kind']);
   const matrices = isMathMatrix(input.costs) ? input.costs.toArray() : input.costs;
   if (!isList(matrices) || matrices.length === 0) {
     throw new InputError(`costs is ${quote(matrices)}. Give a cube: an array of n matrices, each n × n.`);
@@ -80,23 +96,17 @@ export function createProblem(input: AssignmentInput): AssignmentProblem {
     );
   });
   const grids = alignGrids(given, places);
+  const costs = grids.map((grid, k) =>
+    mapGrid(grid, (cell, i, j) => readCost(cell, () => `costs[${k}][${i}][${j}]`)),
+  );
+  forbid(costs, input.forbidden ?? []);
   return {
     kind: 'assignment.problem',
-    costs: grids.map((grid, k) =>
-      mapGrid(grid, (cell, i, j) => readCost(cell, () => `costs[${k}][${i}][${j}]`)),
-    ),
+    costs,
     layers: readDistinctLabels(input.layers, size, 'layers'),
     rows: readDistinctLabels(input.rows ?? grids[0].rowLabels, size, 'rows'),
     columns: readDistinctLabels(input.columns ?? grids[0].columnLabels, size, 'columns'),
   };
-}
-
-export function randomProblem(input: RandomAssignmentInput): AssignmentProblem {
-  checkOptions(input, ['size', 'min', 'max', 'seed'], 'assignment.random');
-  const size = wholeNumber(input.size, 'size', 1, LARGEST_RANDOM);
-  const costs = randomCosts([size, size, size], input);
-  const labels = (): string[] => readDistinctLabels(undefined, size, 'labels');
-  return { kind: 'assignment.problem', costs, layers: labels(), rows: labels(), columns: labels() };
 }
 
 export function checkProblem(problem: AssignmentProblem, caller: string): void {

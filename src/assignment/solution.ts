@@ -15,7 +15,9 @@ export interface AssignmentSolution {
   cost: number;
   /** No solution costs less. */
   lowerBound: number;
-  /** [k, i, j], in the order of the layers. */
+  /** When maximising: no solution is worth more. `lowerBound` is then the cost itself. */
+  upperBound?: number;
+  /** [k, i, j], in the order of the layers. Empty if there is no solution. */
   triples: Triple[];
   /** The cost of each triple. */
   cellCosts: number[];

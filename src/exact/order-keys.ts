@@ -6,7 +6,7 @@ export interface OrderKeys<V extends Scalar> {
   valueAt: (key: number) => V;
 }
 
-/** Numbers are their own keys. Anything else is keyed by rank, which no size of value can blur. */
+/** Numbers are their own keys. Anything else is keyed by rank, which no size of value can blur; Infinity stays. */
 export function orderKeys<V extends Scalar>(rows: readonly (readonly V[])[]): OrderKeys<V> {
   if (rows.every((row) => row.every((value) => typeof value === 'number'))) {
     return { keyOf: (value) => value as number, valueAt: (key) => key as V };
@@ -18,5 +18,8 @@ export function orderKeys<V extends Scalar>(rows: readonly (readonly V[])[]): Or
     if (levels.length === 0 || compare(levels[levels.length - 1], value) < 0) levels.push(value);
     ranks.set(value, levels.length - 1);
   }
-  return { keyOf: (value) => ranks.get(value)!, valueAt: (key) => levels[key] };
+  return {
+    keyOf: (value) => (value === Infinity ? Infinity : ranks.get(value)!),
+    valueAt: (key) => (key === Infinity ? (key as V) : levels[key]),
+  };
 }

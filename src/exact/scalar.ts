@@ -91,6 +91,7 @@ export function toRatio(value: Scalar): Ratio {
 export function compare(left: Scalar, right: Scalar): number {
   if (typeof left === typeof right && typeof left !== 'object' && typeof right !== 'object')
     return left < right ? -1 : left > right ? 1 : 0;
+  if (left === Infinity || right === Infinity) return left === Infinity ? 1 : -1;
   const [a, b] = [toRatio(left), toRatio(right)];
   return compare(a.numerator * b.denominator, b.numerator * a.denominator);
 }

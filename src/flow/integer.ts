@@ -59,10 +59,9 @@ export function* solveInteger(network: Network, options: FlowOptions): Steps<Flo
     values,
     bound = -Infinity,
   } = hasWholeValues
-    ? yield* solveMip(
-        mipModel(network, isUnbounded ? network.cost.map(() => 0) : network.cost),
-        isUnbounded ? 0 : options.epsilon,
-      )
+    ? yield* solveMip(mipModel(network, isUnbounded ? network.cost.map(() => 0) : network.cost), {
+        allowedGap: options.epsilon,
+      })
     : { status: 'infeasible', values: undefined };
   if (status === 'infeasible') {
     const infeasibility = { cause: 'integrality' as const, nodes: [], arcs: [], constraints: [] };

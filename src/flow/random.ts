@@ -1,5 +1,5 @@
 import { checkOptions, wholeNumber } from '../input/checks';
-import { seededDraw } from '../random';
+import { seededDraw, shuffled } from '../random';
 import type { FlowArc, FlowProblem } from './problem';
 
 export interface RandomFlowInput {
@@ -33,11 +33,7 @@ export function randomProblem(input: RandomFlowInput): FlowProblem {
   );
   const draw = seededDraw(input.seed ?? 0);
 
-  const ring = [...Array(count).keys()];
-  for (let at = count - 1; at > 0; at--) {
-    const other = draw(0, at);
-    [ring[at], ring[other]] = [ring[other], ring[at]];
-  }
+  const ring = shuffled([...Array(count).keys()], draw);
   const arcs = Array.from({ length: arcCount }, (_, at): FlowArc => {
     const from = at < count ? ring[at] : draw(0, count - 1);
     if (at < count) return { from, to: ring[(at + 1) % count], cost: 10_000 };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { ModelData } from 'highs';
-import type { Steps } from '../driver';
+import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
 
 export interface MipReport {
@@ -13,10 +13,20 @@ export interface MipReport {
   bound?: number;
 }
 
+export interface MipOptions {
+  /** It stops once the best solution is within this of the bound. */
+  allowedGap?: number;
+  /** Reports progress in the caller's terms. */
+  checkpoint?: () => Checkpoint;
+}
+
 const LOOK_EVERY_MS = 50;
 
 /** Minimises a mixed-integer model whose relaxation is bounded, by HiGHS. */
-export function* solveMip(model: ModelData, allowedGap = 0): Steps<MipReport> {
+export function* solveMip(
+  model: ModelData,
+  { allowedGap = 0, checkpoint }: MipOptions = {},
+): Steps<MipReport> {
   const worker = new Worker(join(__dirname, 'worker.js'), { workerData: [model, allowedGap], execArgv: [] });
   const latest: MipReport = {};
   let failure: Error | undefined;
@@ -32,6 +42,7 @@ export function* solveMip(model: ModelData, allowedGap = 0): Steps<MipReport> {
         done: 0,
         total: Infinity,
         detail,
+        ...checkpoint?.(),
         wait: Promise.race([ended, sleep(LOOK_EVERY_MS)]),
       };
       if (failure) throw failure;

@@ -26,11 +26,47 @@ export interface VectorGroup {
   dominatedBy?: number;
 }
 
-/** The distinct vectors in lexicographic order, in which a vector can be dominated only by an earlier one. */
+/** The rows in lexicographic order, in which a vector can be dominated only by an earlier one. */
+function sortedByKeys(vectors: Vectors): { keys: readonly (readonly number[])[]; order: number[] } {
+  const { keyOf } = orderKeys(vectors);
+  const keys = vectors.map((vector) => vector.map(keyOf));
+  return { keys, order: keys.map((_, row) => row).sort((a, b) => lexicographic(keys[a], keys[b])) };
+}
+
+/** A row of this front, which is in lexicographic order, that dominates a later and different vector. */
+function dominatorIn(
+  front: readonly number[],
+  keys: readonly (readonly number[])[],
+  row: number,
+): number | undefined {
+  // With two criteria the front's last row has the least second value, so it alone decides.
+  const rivals = keys[row].length <= 2 ? front.slice(-1) : front;
+  return rivals.findLast((rival) => isNoWorse(keys[rival], keys[row]));
+}
+
+/** Non-dominated sorting: 0 for the efficient rows, 1 for those efficient without them, and so on. */
+export function dominanceRanks(vectors: Vectors): number[] {
+  const { keys, order } = sortedByKeys(vectors);
+  const [ranks, fronts] = [keys.map(() => 0), [] as number[][]];
+  order.forEach((row, at) => {
+    if (at > 0 && lexicographic(keys[order[at - 1]], keys[row]) === 0)
+      return void (ranks[row] = ranks[order[at - 1]]);
+    // If a front dominates the row, so do all before it.
+    let [low, high] = [0, fronts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (dominatorIn(fronts[middle], keys, row) === undefined) high = middle;
+      else low = middle + 1;
+    }
+    ranks[row] = low;
+    (fronts[low] ??= []).push(row);
+  });
+  return ranks;
+}
+
+/** The distinct vectors, in lexicographic order. */
 export function groupByDominance(vectors: Vectors): VectorGroup[] {
-  const columns = vectors[0].map((_, criterion) => orderKeys([vectors.map((vector) => vector[criterion])]));
-  const keys = vectors.map((vector) => vector.map((value, criterion) => columns[criterion].keyOf(value)));
-  const order = keys.map((_, row) => row).sort((a, b) => lexicographic(keys[a], keys[b]));
+  const { keys, order } = sortedByKeys(vectors);
   const groups: VectorGroup[] = [];
   const front: number[] = [];
   for (const row of order) {
@@ -39,9 +75,7 @@ export function groupByDominance(vectors: Vectors): VectorGroup[] {
       previous.rows.push(row);
       continue;
     }
-    // With two criteria the latest efficient row has the least second value, so it alone decides.
-    const rivals = columns.length <= 2 ? front.slice(-1) : front;
-    const dominatedBy = rivals.findLast((rival) => isNoWorse(keys[rival], keys[row]));
+    const dominatedBy = dominatorIn(front, keys, row);
     if (dominatedBy === undefined) front.push(row);
     groups.push({ rows: [row], dominatedBy });
   }

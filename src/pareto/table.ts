@@ -20,18 +20,20 @@ export function setName(members: readonly number[], labels: readonly string[]): 
   return `{${members.map((member) => labels[member]).join(', ')}}`;
 }
 
-export function readTable(table: unknown): LabelledVectors {
+export function readTable(table: unknown, place = 'values'): LabelledVectors {
   const result = isRecord(table) && isList(table.points) ? (table as unknown as PointsResult) : undefined;
-  const grid = toNumericGrid(result ? result.points.map((point) => point.values) : table, 'values');
+  const grid = toNumericGrid(result ? result.points.map((point) => point.values) : table, place);
   if (grid.rows === 0 || grid.columns === 0) {
-    throw new InputError('values is empty. Give a row for each alternative and a column for each criterion.');
+    throw new InputError(
+      `${place} is empty. Give a row for each alternative and a column for each criterion.`,
+    );
   }
   const siteLabels = result?.labels?.sites;
   const names = result?.points.map(({ sites, name }, row) =>
     sites && siteLabels ? setName(sites, siteLabels) : (name ?? `row ${row}`),
   );
   return {
-    vectors: mapGrid(grid, (cell, row, column) => readScalar(cell, () => `values[${row}][${column}]`)),
+    vectors: mapGrid(grid, (cell, row, column) => readScalar(cell, () => `${place}[${row}][${column}]`)),
     names: [...(names ?? grid.rowLabels ?? Array.from({ length: grid.rows }, (_, row) => `row ${row}`))],
     criteria: readLabels(result?.labels?.criteria ?? grid.columnLabels, grid.columns, 'criteria'),
   };

@@ -2,18 +2,27 @@
 // Positive weights select only efficient trajectories, so all three follow from the front.
 import type { Fraction } from 'mathjs';
 import type { Status, Steps } from '../driver';
-import type { Scalar } from '../exact/scalar';
+import { type Scalar, toShares } from '../exact/scalar';
 import { minimiseWeightedSum, readWeights } from '../pareto/convolution';
 import { type Support, supportOfFront } from '../pareto/support';
-import { type FrontEntry, type PCenterPoint, type PCenterPoints, findFront, listTrajectories } from './front';
+import {
+  type Front,
+  type FrontOptions,
+  type PCenterPoint,
+  type PCenterPoints,
+  findFront,
+  listTrajectories,
+  verdictOn,
+} from './front';
+import type { SearchOptions } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
 
 export interface PCenterConvolution<V extends Scalar = number> extends Omit<PCenterPoints<V>, 'kind' | 'of'> {
   kind: 'pcenter.convolution';
   /** λ, scaled to sum to one. */
   weights: Fraction[];
-  /** ⟨λ, f(t, D)⟩ at each of the points. */
-  value: Fraction;
+  /** ⟨λ, f(t, D)⟩ at each of the points, if there are any. */
+  value?: Fraction;
 }
 
 export interface PCenterSolvability<V extends Scalar = number> {
@@ -24,46 +33,51 @@ export interface PCenterSolvability<V extends Scalar = number> {
   solvable: boolean | undefined;
   /** One for each vector of the front. */
   points: (PCenterPoint<V> & Support)[];
+  reason?: string;
   labels: PCenterLabels;
 }
 
 export function* convolution<V extends Scalar>(
   problem: PCenterProblem<V>,
   given: unknown,
-  maxTies: number,
+  options: FrontOptions,
 ): Steps<PCenterConvolution<V>> {
   const proportions = readWeights(given, problem.criteria.length);
-  const { complete, entries } = yield* findFront(problem, maxTies);
-  const { weights, value, rows } = minimiseWeightedSum(
-    entries.map((entry) => entry.values),
-    proportions,
-  );
-  const winners = { complete, entries: rows.map((row) => entries[row]) };
-  return { kind: 'pcenter.convolution', weights, value, ...listTrajectories(problem, winners) };
-}
-
-/** The front with the support of each entry, or nothing if stopped. */
-function* judgedFront<V extends Scalar>(
-  problem: PCenterProblem<V>,
-  maxTies: number,
-): Steps<[FrontEntry<V>, Support][] | undefined> {
-  const { complete, entries } = yield* findFront(problem, maxTies);
-  if (!complete) return undefined;
-  const supports = yield* supportOfFront(entries.map((entry) => entry.values));
-  return supports.length === entries.length
-    ? entries.map((entry, index) => [entry, supports[index]])
+  const front = yield* findFront(problem, options);
+  const best = front.entries.length
+    ? minimiseWeightedSum(
+        front.entries.map((entry) => entry.values),
+        proportions,
+      )
     : undefined;
+  const listed = yield* listTrajectories(
+    problem,
+    front,
+    best?.rows.map((row) => front.entries[row]),
+  );
+  return { kind: 'pcenter.convolution', weights: toShares(proportions), value: best?.value, ...listed };
 }
 
-export function* solvability<V extends Scalar>(problem: PCenterProblem<V>): Steps<PCenterSolvability<V>> {
-  const judged = yield* judgedFront(problem, 1);
+/** The support of each entry; none if the search was stopped, before or now. */
+function* judge<V extends Scalar>({ complete, entries }: Front<V>): Steps<Support[] | undefined> {
+  const supports =
+    complete && entries.length > 0 ? yield* supportOfFront(entries.map((entry) => entry.values)) : [];
+  return complete && supports.length === entries.length ? supports : undefined;
+}
+
+export function* solvability<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: SearchOptions,
+): Steps<PCenterSolvability<V>> {
+  const front = yield* findFront(problem, { ...options, maxTies: 1 });
+  const supports = yield* judge(front);
   return {
     kind: 'pcenter.solvability',
-    status: judged ? 'optimal' : 'unknown',
-    solvable: judged?.every(([, support]) => support.supported),
-    points: (judged ?? []).map(([{ values, trajectories }, support]) => ({
-      values,
-      sites: trajectories[0],
+    ...(supports ? verdictOn(problem, front) : { status: 'unknown' }),
+    solvable: supports?.every((support) => support.supported),
+    points: (supports ?? []).map((support, at) => ({
+      values: front.entries[at].values,
+      sites: front.entries[at].trajectories[0],
       ...support,
     })),
     labels: labelsOf(problem),
@@ -72,10 +86,14 @@ export function* solvability<V extends Scalar>(problem: PCenterProblem<V>): Step
 
 export function* supportedSet<V extends Scalar>(
   problem: PCenterProblem<V>,
-  maxTies: number,
+  options: FrontOptions,
 ): Steps<PCenterPoints<V>> {
-  const judged = yield* judgedFront(problem, maxTies);
-  const entries = (judged ?? []).filter(([, support]) => support.supported).map(([entry]) => entry);
-  const listed = listTrajectories(problem, { complete: true, entries });
-  return { kind: 'pcenter.points', of: 'supported', ...listed, status: judged ? 'optimal' : 'unknown' };
+  const front = yield* findFront(problem, options);
+  const supports = yield* judge(front);
+  const supported = front.entries.filter((_, at) => supports?.[at].supported);
+  return {
+    kind: 'pcenter.points',
+    of: 'supported',
+    ...(yield* listTrajectories(problem, { ...front, complete: supports !== undefined }, supported)),
+  };
 }

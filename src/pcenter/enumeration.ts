@@ -3,6 +3,7 @@ import type { Steps } from '../driver';
 import { orderKeys } from '../exact/order-keys';
 import type { Scalar } from '../exact/scalar';
 import { InputError, counted } from '../input/errors';
+import { costMatrices } from './costs';
 import type { PCenterProblem } from './problem';
 
 const MOST_TRAJECTORIES = 10n ** 9n;
@@ -17,30 +18,39 @@ function binomial(from: number, choose: number): bigint {
   return count;
 }
 
-export function trajectoryCount({ trajectories, sites, p }: PCenterProblem<Scalar>): bigint {
-  return trajectories ? BigInt(trajectories.length) : binomial(sites.length, p);
+export function trajectoryCount({ trajectories, sites, p, open = [] }: PCenterProblem<Scalar>): bigint {
+  return trajectories ? BigInt(trajectories.length) : binomial(sites.length - open.length, p - open.length);
+}
+
+export function enumerationSize(problem: PCenterProblem<Scalar>): { count: bigint; comparisons: bigint } {
+  const { trajectories, sites, clients, criteria, p, open = [] } = problem;
+  const count = trajectoryCount(problem);
+  // Subsets share their prefixes, and the tree of prefixes has C(m + 1, p) nodes.
+  const rowsMerged = trajectories
+    ? count * BigInt(p)
+    : binomial(sites.length - open.length + 1, p - open.length);
+  return { count, comparisons: rowsMerged * BigInt(clients.length * criteria.length) };
 }
 
 function checkSize(problem: PCenterProblem<Scalar>): void {
-  const { trajectories, sites, clients, criteria, p } = problem;
-  const count = trajectoryCount(problem);
-  // Subsets share their prefixes, and the tree of prefixes has C(m + 1, p) nodes.
-  const rowsMerged = trajectories ? count * BigInt(p) : binomial(sites.length + 1, p);
-  const comparisons = rowsMerged * BigInt(clients.length * criteria.length);
+  const { sites, p } = problem;
+  const { count, comparisons } = enumerationSize(problem);
   if (count <= MOST_TRAJECTORIES && comparisons <= MOST_COMPARISONS) return;
   throw new InputError(
     `Choosing ${p} of ${counted(sites.length, 'site')} gives ${counted(count, 'trajectory', 'trajectories')} and takes ` +
       `${counted(comparisons, 'comparison')}. The limit of enumeration is ${counted(MOST_TRAJECTORIES, 'trajectory', 'trajectories')} and ` +
-      `${counted(MOST_COMPARISONS, 'comparison')}. Use fewer sites, another p, or a list of \`trajectories\`.`,
+      `${counted(MOST_COMPARISONS, 'comparison')}. Leave out { method }, or give fewer \`trajectories\`.`,
   );
 }
 
 /** Both arguments are overwritten by the next visit. Returning `true` ends the enumeration as complete. */
-export type Visitor = (sites: Int32Array, keys: Float64Array) => boolean | void;
+export type Visitor = (positions: Int32Array, keys: Float64Array) => boolean | void;
 
 export class Enumeration<V extends Scalar> {
   readonly total: number;
-  /** One row per site: its keys for all clients, criterion after criterion. */
+  /** The sites, the open ones first. Subsets come in lexicographic order, so those with all of them come first. */
+  private readonly order: number[];
+  /** One row per site, in that order: its keys for all clients, criterion after criterion. */
   private readonly rows: Float64Array[];
   /** nearest[d] is the entrywise minimum of the rows of the first d chosen sites. */
   private readonly nearest: Float64Array[];
@@ -51,11 +61,14 @@ export class Enumeration<V extends Scalar> {
 
   constructor(private readonly problem: PCenterProblem<V>) {
     checkSize(problem);
-    const { costs, clients, sites, p } = problem;
+    const { clients, sites, p } = problem;
+    const costs = costMatrices(problem);
+    const open = problem.trajectories ? [] : (problem.open ?? []);
+    this.order = [...open, ...[...sites.keys()].filter((site) => !open.includes(site))];
     const width = costs.length * clients.length;
     const orders = costs.map((matrix) => orderKeys(matrix));
     this.total = Number(trajectoryCount(problem));
-    this.rows = sites.map((_, site) => {
+    this.rows = this.order.map((site) => {
       const row = new Float64Array(width);
       costs.forEach((matrix, criterion) =>
         row.set(matrix[site].map(orders[criterion].keyOf), criterion * clients.length),
@@ -66,6 +79,11 @@ export class Enumeration<V extends Scalar> {
     this.decoders = orders.map((order) => order.valueAt);
     this.chosen = new Int32Array(p);
     this.keys = new Float64Array(costs.length);
+  }
+
+  /** The sites of a visit, ascending. */
+  sitesOf(positions: Int32Array): number[] {
+    return Array.from(positions, (position) => this.order[position]).sort((a, b) => a - b);
   }
 
   valuesOf(keys: ArrayLike<number>): V[] {

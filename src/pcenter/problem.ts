@@ -1,13 +1,14 @@
 // The vector p-center problem: choose p of m sites. Criterion k scores the choice t by its worst-served client,
 //   f_k(t) = max over clients j of (min over sites i in t of costs[k][i][j]),
 // so each criterion picks its own nearest site. All criteria are minimised.
-import { type Scalar, type ScalarOf, greatest, least, readScalar } from '../exact/scalar';
+import { type Scalar, type ScalarOf, readScalar } from '../exact/scalar';
 import {
   type Label,
   checkKind,
   checkOptions,
   indexOf,
   isList,
+  oneOf,
   readDistinctLabels,
   wholeNumber,
 } from '../input/checks';
@@ -22,12 +23,23 @@ import {
   mapGrid,
   toNumericGrid,
 } from '../input/grid';
+import { DISTANCES, type Metric, type Point, type PointList, checkLatitudes, readPoints } from './points';
 
 export type PCenterCosts = readonly MatrixLike<Scalar>[] | MatrixLike<Scalar>;
 
 export interface PCenterInput<Costs extends PCenterCosts = PCenterCosts> {
-  /** costs[k][i][j]: criterion k, site i, client j. One matrix alone is one criterion. */
-  costs: Costs;
+  /** costs[k][i][j]: criterion k, site i, client j. One matrix alone is one criterion. Infinity means unreachable. */
+  costs?: Costs;
+  /** Where the clients are. Without `costs`, the one criterion is distance, and no matrix is built. */
+  points?: PointList;
+  /** Where the sites are; at the clients' points by default. */
+  sitePoints?: PointList;
+  /** 'euclidean', or 'haversine' for [latitude, longitude]. Points given as { lat, lon } need neither. */
+  metric?: Metric;
+  /** Sites that are open already. They count towards p. */
+  open?: readonly Label[];
+  /** A factor on each client's costs. */
+  weights?: ArrayLike<number>;
   /** How many sites to choose. May be left out when `trajectories` is given. */
   p?: number;
   /** The allowed choices (the paper's T), by site index or label. Without it, every p-subset is allowed. */
@@ -45,8 +57,13 @@ export interface PCenterLabels {
 
 export interface PCenterProblem<V extends Scalar = number> extends PCenterLabels {
   kind: 'pcenter.problem';
-  /** costs[k][i][j]: criterion k, site i, client j. */
+  /** costs[k][i][j]: criterion k, site i, client j. Unweighted, and empty where distances are the costs. */
   costs: V[][][];
+  points?: Point[];
+  sitePoints?: Point[];
+  metric?: Metric;
+  open?: number[];
+  weights?: number[];
   p: number;
   /** Each in ascending order. Absent when every p-subset is allowed. */
   trajectories?: number[][];
@@ -54,7 +71,19 @@ export interface PCenterProblem<V extends Scalar = number> extends PCenterLabels
   notes?: string[];
 }
 
-const INPUT_KEYS = ['costs', 'p', 'trajectories', 'sites', 'clients', 'criteria'];
+const INPUT_KEYS = [
+  'costs',
+  'p',
+  'trajectories',
+  'sites',
+  'clients',
+  'criteria',
+  'open',
+  'weights',
+  'points',
+  'sitePoints',
+  'metric',
+];
 
 function costGrids(given: unknown): { grids: Grid[]; places: string[] } {
   const costs = isMathMatrix(given) && given.size().length === 3 ? given.toArray() : given;
@@ -106,14 +135,93 @@ export function readTrajectories(given: unknown, sites: readonly string[], p?: n
   });
 }
 
+type Places = Pick<PCenterProblem, 'points' | 'sitePoints' | 'metric'> & {
+  sites?: readonly string[];
+  clients?: readonly string[];
+};
+
+function readPlaces({ points, sitePoints, metric }: PCenterInput): Places {
+  if (points === undefined) {
+    if (sitePoints !== undefined || metric !== undefined)
+      throw new InputError("sitePoints and metric need the clients' `points` too. Add them.");
+    return {};
+  }
+  const [clients, sites] = [
+    readPoints(points, 'points'),
+    sitePoints === undefined ? undefined : readPoints(sitePoints, 'sitePoints'),
+  ];
+  const chosen = oneOf(
+    metric ?? (clients.isGeographic ? 'haversine' : 'euclidean'),
+    Object.keys(DISTANCES) as Metric[],
+    'metric',
+  );
+  if (chosen === 'haversine') {
+    checkLatitudes(clients.points, 'points');
+    checkLatitudes(sites?.points ?? [], 'sitePoints');
+  }
+  return {
+    points: clients.points,
+    ...(sites && { sitePoints: sites.points }),
+    metric: chosen,
+    clients: clients.labels,
+    sites: (sites ?? clients).labels,
+  };
+}
+
+function readClientWeights(given: unknown, count: number): number[] {
+  if (!isSequence(given) || given.length !== count)
+    throw new InputError(
+      `weights is ${quote(given)}. Give ${counted(count, 'number')}, one for each client.`,
+    );
+  return Array.from(given, (weight, client) => {
+    if (typeof weight === 'number' && weight >= 0 && weight < Infinity) return weight;
+    throw new InputError(`weights[${client}] is ${quote(weight)}. Give a finite number, zero or more.`);
+  });
+}
+
+function readOpen(given: unknown, sites: readonly string[], p: number, trajectories?: number[][]): number[] {
+  if (!isSequence(given) || given.length > p)
+    throw new InputError(
+      `open is ${quote(given)}. Give an array of at most p = ${p} sites: they count towards p.`,
+    );
+  const open = readTrajectory(given, sites, given.length, 'open');
+  const lacking =
+    trajectories?.findIndex((trajectory) => !open.every((site) => trajectory.includes(site))) ?? -1;
+  if (lacking >= 0)
+    throw new InputError(
+      `trajectories[${lacking}] lacks a site that is open. Add it, or remove the trajectory.`,
+    );
+  return open;
+}
+
 export function createProblem<Costs extends PCenterCosts>(
   input: PCenterInput<Costs>,
 ): PCenterProblem<ScalarOf<Costs>> {
   checkOptions(input, INPUT_KEYS, 'pcenter.problem', ['kind', 'notes']);
-  const { grids, places } = costGrids(input.costs);
-  const sites = readDistinctLabels(input.sites ?? grids[0].rowLabels, grids[0].rows, 'sites');
-  const clients = readDistinctLabels(input.clients ?? grids[0].columnLabels, grids[0].columns, 'clients');
-  const criteria = readDistinctLabels(input.criteria, grids.length, 'criteria');
+  const { sites: siteNames, clients: clientNames, ...geometry } = readPlaces(input);
+  const isByDistance =
+    geometry.points && (input.costs === undefined || (isList(input.costs) && input.costs.length === 0));
+  const { grids, places } = isByDistance ? { grids: [], places: [] } : costGrids(input.costs);
+  const placed = [(geometry.sitePoints ?? geometry.points)?.length, geometry.points?.length];
+  const [siteCount, clientCount] = isByDistance ? (placed as number[]) : [grids[0].rows, grids[0].columns];
+  if (geometry.points && (placed[0] !== siteCount || placed[1] !== clientCount)) {
+    throw new InputError(
+      `The costs are for ${siteCount} sites and ${clientCount} clients, but the points are for ${placed[0]} and ${placed[1]}. Give a point for each.`,
+    );
+  }
+  const sites = readDistinctLabels(input.sites ?? grids[0]?.rowLabels ?? siteNames, siteCount, 'sites');
+  // Where the points are both sites and clients, one list of names serves for both.
+  const sharedNames = isByDistance && !geometry.sitePoints ? sites : clientNames;
+  const clients = readDistinctLabels(
+    input.clients ?? grids[0]?.columnLabels ?? sharedNames,
+    clientCount,
+    'clients',
+  );
+  const criteria = readDistinctLabels(
+    input.criteria ?? (isByDistance ? ['distance'] : undefined),
+    grids.length || 1,
+    'criteria',
+  );
   const readP = (p: unknown): number => wholeNumber(p, 'p, the number of sites to choose,', 1, sites.length);
   const givenP = input.p === undefined ? undefined : readP(input.p);
   const trajectories =
@@ -123,7 +231,9 @@ export function createProblem<Costs extends PCenterCosts>(
     mapGrid(
       grid,
       (cell, site, client) =>
-        readScalar(cell, () => `${places[criterion]}[${site}][${client}]`) as ScalarOf<Costs>,
+        (cell === Infinity
+          ? cell
+          : readScalar(cell, () => `${places[criterion]}[${site}][${client}]`)) as ScalarOf<Costs>,
     ),
   );
   return {
@@ -131,6 +241,9 @@ export function createProblem<Costs extends PCenterCosts>(
     costs,
     p,
     ...(trajectories && { trajectories }),
+    ...(input.open !== undefined && { open: readOpen(input.open, sites, p, trajectories) }),
+    ...(input.weights !== undefined && { weights: readClientWeights(input.weights, clientCount) }),
+    ...geometry,
     sites,
     clients,
     criteria,
@@ -141,17 +254,14 @@ export function checkProblem(problem: PCenterProblem<Scalar>, caller: string): v
   checkKind(problem, 'pcenter.problem', caller, 'pcenter.problem or pcenter.read');
   // `{ ...problem, p }` is a natural way to vary p, and skips createProblem.
   wholeNumber(problem.p, 'p, the number of sites to choose,', 1, problem.sites.length);
+  if (problem.weights) readClientWeights(problem.weights, problem.clients.length);
+  for (const site of problem.open ?? [])
+    wholeNumber(site, 'Outside pcenter.problem, an entry of open', 0, problem.sites.length - 1);
+  if (problem.open) readOpen(problem.open, problem.sites, problem.p, problem.trajectories);
   if (problem.trajectories)
     readTrajectory(problem.trajectories[0], problem.sites, problem.p, 'trajectories[0]');
 }
 
 export function labelsOf({ sites, clients, criteria }: PCenterLabels): PCenterLabels {
   return { sites, clients, criteria };
-}
-
-/** f(t, D). */
-export function evaluate<V extends Scalar>(problem: PCenterProblem<V>, sites: readonly number[]): V[] {
-  return problem.costs.map((matrix) =>
-    greatest(problem.clients.map((_, client) => least(sites.map((site) => matrix[site][client])))),
-  );
 }

@@ -7,6 +7,8 @@ import type { Steps } from '../driver';
 import { orderKeys } from '../exact/order-keys';
 import { type Exact, type Scalar, bitLength, fraction, toIntegers } from '../exact/scalar';
 import { InputError, counted } from '../input/errors';
+import { costMatrices } from './costs';
+import { refuseUnreachable } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
 
 export interface Stage<Number extends number> {
@@ -162,7 +164,9 @@ function* transform(
 
 export function* psi(problem: PCenterProblem<Scalar>, mayShift: boolean): Steps<PsiResult> {
   const ordered: Ordered[] = [];
-  for (const matrix of problem.costs) ordered.push(yield* orderCosts(matrix, problem.p));
+  const costs = costMatrices(problem);
+  refuseUnreachable(costs);
+  for (const matrix of costs) ordered.push(yield* orderCosts(matrix, problem.p));
   checkSize(ordered);
   const criteria: Transformed[] = [];
   for (const criterion of ordered)
@@ -171,9 +175,12 @@ export function* psi(problem: PCenterProblem<Scalar>, mayShift: boolean): Steps<
   const all = <Key extends keyof Transformed>(key: Key): Transformed[Key][] =>
     criteria.map((criterion) => criterion[key]);
   const stage = { kind: 'pcenter.psiStage', labels: labelsOf(problem) } as const;
+  const transformed = { ...problem, costs: all('costs') };
+  // The weights are in the new costs already.
+  delete transformed.weights;
   return {
     kind: 'pcenter.psi',
-    problem: { ...problem, costs: all('costs') },
+    problem: transformed,
     stages: [
       { ...stage, stage: 1, costs: all('shifted'), ranks: all('ranks') },
       { ...stage, stage: 2, costs: all('shifted'), ranks: all('ranks'), deleted: all('deleted') },

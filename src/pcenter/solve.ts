@@ -3,8 +3,11 @@ import { formatScalar } from '../exact/format';
 import { type Scalar, compare } from '../exact/scalar';
 import { type Label, indexOf } from '../input/checks';
 import { InputError, quoteList } from '../input/errors';
+import { service } from './costs';
 import { Enumeration } from './enumeration';
+import { type SearchOptions, usesCovers, whyInfeasible } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
+import { type RadiusBounds, searchRadius } from './radius-search';
 
 export interface PCenterSolution<V extends Scalar = number> {
   kind: 'pcenter.solution';
@@ -19,6 +22,9 @@ export interface PCenterSolution<V extends Scalar = number> {
   service: { site: number; cost: V }[];
   /** The index of the criterion that was minimised. */
   criterion: number;
+  /** If it is infeasible: why, and the clients that no site reaches. */
+  reason?: string;
+  unreachable?: number[];
   labels: PCenterLabels;
 }
 
@@ -31,42 +37,55 @@ function chooseCriterion({ criteria }: PCenterLabels, choice: Label | undefined)
   );
 }
 
-export function* solve<V extends Scalar>(
-  problem: PCenterProblem<V>,
-  choice?: Label,
-): Steps<PCenterSolution<V>> {
-  const criterion = chooseCriterion(problem, choice);
-  const costs = problem.costs[criterion];
-  const enumeration = new Enumeration({
-    ...problem,
-    costs: [costs],
-    criteria: [problem.criteria[criterion]],
-  });
+function* enumerateRadii<V extends Scalar>(problem: PCenterProblem<V>): Steps<RadiusBounds<V>> {
+  const enumeration = new Enumeration(problem);
   const valueAt = (key: number): V => enumeration.valuesOf([key])[0];
   const [floor] = enumeration.floor();
   let best = Infinity;
   let sites: number[] = [];
   const complete = yield* enumeration.run(
-    (candidate, keys) => {
-      if (keys[0] < best) [best, sites] = [keys[0], Array.from(candidate)];
+    (positions, keys) => {
+      if (keys[0] < best) [best, sites] = [keys[0], enumeration.sitesOf(positions)];
       return best === floor;
     },
     () => `best radius ${formatScalar(valueAt(best))}`,
   );
-  const service = problem.clients.map((_, client) => {
-    const site = sites.reduce((near, other) =>
-      compare(costs[other][client], costs[near][client]) < 0 ? other : near,
-    );
-    return { site, cost: costs[site][client] };
-  });
-  return {
+  return { sites, radius: valueAt(best), lowerBound: valueAt(complete ? best : floor) };
+}
+
+export function* solve<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  options: SearchOptions & { criterion?: Label },
+): Steps<PCenterSolution<V>> {
+  const criterion = chooseCriterion(problem, options.criterion);
+  const single = {
+    ...problem,
+    costs: problem.costs.slice(criterion, criterion + 1),
+    criteria: [problem.criteria[criterion]],
+  };
+  const { sites, radius, lowerBound } = yield* usesCovers(single, options)
+    ? searchRadius(single, options.seed ?? 0)
+    : enumerateRadii(single);
+  const isProven = compare(lowerBound, radius) === 0;
+  const common = {
     kind: 'pcenter.solution',
-    status: complete ? 'optimal' : 'feasible',
-    radius: valueAt(best),
-    lowerBound: valueAt(complete ? best : floor),
-    sites,
-    service,
+    radius,
+    lowerBound,
     criterion,
     labels: labelsOf(problem),
+  } as const;
+  if (radius !== Infinity)
+    return {
+      status: isProven ? 'optimal' : 'feasible',
+      ...common,
+      sites,
+      service: service(single, 0, sites),
+    };
+  return {
+    status: isProven ? 'infeasible' : 'unknown',
+    ...common,
+    sites: [],
+    service: [],
+    ...(isProven && whyInfeasible(single)),
   };
 }

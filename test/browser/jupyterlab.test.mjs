@@ -71,7 +71,7 @@ describe('JupyterLab in Chromium', needs(chromiumPath, 'Chromium (on PATH or in 
   test('the stop button ends a long solver, and variables survive', async () => {
     const cells = [
       'const large = pcenter.random({ sites: 60, clients: 50, p: 7 });',
-      'await pcenter.paretoFront(large)',
+      'await pcenter.paretoFront(large, { method: "enumeration" })',
       '`p is ${large.p}`',
     ];
     const { page, command, screenshot } = await openCells('long.ipynb', ...cells);

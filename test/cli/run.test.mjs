@@ -28,7 +28,7 @@ test('a failing cell is named, the exit code is 1, and the file is untouched', a
 
 test("--allow-errors goes on, in the notebook's own folder, and leaves no progress bar", async () => {
   const slow =
-    'void await pcenter.paretoFront(pcenter.random({ sites: 60, clients: 50, p: 7 }), { timeLimit: 1.2 })';
+    'void await pcenter.paretoFront(pcenter.random({ sites: 60, clients: 50, p: 7 }), { method: "enumeration", timeLimit: 1.2 })';
   const path = scratchFile('a b.ipynb', notebookOf('throw 1', 'process.cwd()', slow));
   scratchFile('json.py', 'raise SystemExit("shadowed")', dirname(path));
   const output = join(scratch(), 'out.ipynb');

@@ -134,6 +134,33 @@ test('in the SVG, margins leave most of the room to the plot', () => {
   }
 });
 
+test('a map rings each chosen site at the radius, and marks the worst-served client', async () => {
+  const problem = pcenter.problem({
+    points: [
+      [0, 0],
+      [3, 4],
+      [-1, 0],
+      [50, 0],
+    ],
+    sites: ['<b>A', 'B', 'C', 'D'],
+    p: 2,
+  });
+  const figure = plot.map(problem, ['<b>A', 'D']);
+  const { x, y } = trace(figure, 'radius');
+  assert.ok(x.slice(0, 49).every((across, at) => Math.abs(Math.hypot(across, y[at]) - 5) < 1e-6));
+  assert.deepEqual([trace(figure, 'worst served').x, trace(figure, 'chosen').x], [[3], [0, 50]]);
+  assert.ok(textsOf(svgOf(figure), 'text').includes('<b>A'));
+  const globe = pcenter.problem({
+    points: [
+      { lat: 60, lon: 10 },
+      { lat: 61, lon: 10 },
+    ],
+    p: 1,
+  });
+  assert.equal(Math.max(...trace(plot.map(globe, await pcenter.solve(globe)), 'radius').y), 61);
+  assert.throws(() => plot.map(example), /no coordinates/);
+});
+
 test('one point, equal points, and values past the largest double all draw', () => {
   const huge = pcenter.psi(
     pcenter.problem(withVectors(Array.from({ length: 40 }, (_, r) => [10n ** 400n * BigInt(r), 40 - r]))),

@@ -52,20 +52,25 @@ test('finally blocks run after an interrupt', signals, async () => {
 });
 
 test('a long solver shows progress, and an interrupt stops it and clears the bar', signals, async () => {
-  const { outputs } = await interrupted('await pcenter.paretoFront(large, { onProgress: () => ticks++ })');
+  const { outputs } = await interrupted(
+    'await pcenter.paretoFront(large, { method: "enumeration", onProgress: () => ticks++ })',
+  );
   assert.match(outputs[0].data['text/html'], /<progress.*Enumerating trajectories: \d+%/);
   const last = outputs.findLast(({ type }) => type === 'update_display_data');
   assert.deepEqual([last.transient, last.data], [outputs[0].transient, { 'text/plain': '' }]);
 });
 
 test('an interrupt by message, as on Windows, stops a solver', { timeout: 60_000 }, async () => {
-  await interrupted('await pcenter.solvability(large, { onProgress: () => ticks++ })', () =>
-    kernel.request('interrupt_request', {}, { channel: 'control' }),
+  await interrupted(
+    'await pcenter.solvability(large, { method: "enumeration", onProgress: () => ticks++ })',
+    () => kernel.request('interrupt_request', {}, { channel: 'control' }),
   );
 });
 
 test('the progress bar is redrawn while the work runs', async () => {
-  const { outputs, text } = await kernel.run('(await pcenter.paretoFront(large, { timeLimit: 2 })).status');
+  const { outputs, text } = await kernel.run(
+    '(await pcenter.paretoFront(large, { method: "enumeration", timeLimit: 2 })).status',
+  );
   assert.equal(text, 'feasible');
   assert.ok(
     outputs.some(

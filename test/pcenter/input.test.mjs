@@ -88,7 +88,7 @@ const BAD_PROBLEMS = [
   [{ costs: [1, 2], p: 1 }, /costs\[0\] is 1/],
   [{ costs: [[[1, 2], [3]]], p: 1 }, /costs\[0\]\[1\] has 1 entry but costs\[0\]\[0\] has 2/],
   [{ costs: [rows, [[1, 2, 3]]], p: 1 }, /costs\[1\] is 1 × 3 but costs\[0\] is 2 × 3/],
-  ...[NaN, Infinity, null, '7', undefined].map((bad) => [
+  ...[NaN, -Infinity, null, '7', undefined].map((bad) => [
     {
       costs: [
         rows,

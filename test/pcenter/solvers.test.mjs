@@ -76,7 +76,10 @@ const large = pcenter.random({ sites: 40, clients: 60, p: 4, max: 1000, seed: 1 
 
 test('a stopped solver returns its best with a true bound, and claims no proof', async () => {
   const optimum = await pcenter.solve(large, { criterion: 0 });
-  for (const stop of [{ timeLimit: 0 }, { signal: AbortSignal.abort() }]) {
+  for (const stop of [
+    { timeLimit: 0, method: 'covers' },
+    { signal: AbortSignal.abort(), method: 'enumeration' },
+  ]) {
     const { status, radius, lowerBound, sites } = await pcenter.solve(large, { criterion: 0, ...stop });
     assert.equal(status, 'feasible');
     assert.ok(lowerBound <= optimum.radius && optimum.radius <= radius);
@@ -93,6 +96,7 @@ test('a timer can abort a running solver, which reports its progress', async () 
   const reports = [];
   const problem = pcenter.random({ sites: 60, clients: 50, p: 7 });
   const { status } = await pcenter.paretoFront(problem, {
+    method: 'enumeration',
     signal: AbortSignal.timeout(50),
     onProgress: (report) => reports.push(report),
   });
@@ -110,7 +114,7 @@ test('ties beyond maxTies are counted, not lost', async () => {
 test('past the limit of enumeration, solvers refuse with the size', async () => {
   const huge = pcenter.random({ sites: 200, clients: 3, p: 10 });
   for (const solver of [pcenter.paretoFront, pcenter.paretoSet, pcenter.solvability, pcenter.evaluateAll]) {
-    await assert.rejects(solver(huge), {
+    await assert.rejects(solver(huge, solver === pcenter.evaluateAll ? {} : { method: 'enumeration' }), {
       name: 'InputError',
       message: /22,451,004,309,013,280 trajectories.*limit/,
     });

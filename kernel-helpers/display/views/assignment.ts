@@ -33,11 +33,17 @@ export function assignmentSolutionView(
   limits: Limits,
   origin = '',
 ): Block[] {
-  const { status, cost, lowerBound, triples, cellCosts, labels } = solution;
+  const { status, cost, lowerBound, upperBound, triples, cellCosts, labels } = solution;
+  if (status === 'infeasible')
+    return [{ lead: 'Infeasible.', text: 'Every solution uses a forbidden cell.' }];
+  if (status === 'unknown')
+    return [{ lead: 'Stopped early.', text: 'No solution without a forbidden cell was found yet.' }];
+  const limit =
+    upperBound === undefined ? `at least ${formatScalar(lowerBound)}` : `at most ${formatScalar(upperBound)}`;
   const proof =
     status === 'optimal'
-      ? 'It meets the lower bound.'
-      : `The optimum is at least ${formatScalar(lowerBound)}.`;
+      ? `No solution costs ${upperBound === undefined ? 'less' : 'more'}.`
+      : `The optimum is ${limit}.`;
   return [
     {
       lead: `${status === 'optimal' ? 'Optimal cost' : 'Cost'} ${formatScalar(cost)}.`,
@@ -58,7 +64,7 @@ export function adaptiveView(run: AdaptiveResult, limits: Limits): Block[] {
 }
 
 export function assignmentListingView({ solutions, labels }: AssignmentListing, limits: Limits): Block[] {
-  const hasDistance = solutions[0].distance !== undefined;
+  const hasDistance = solutions[0]?.distance !== undefined;
   return [
     { lead: `${counted(solutions.length, 'solution')},`, text: 'cheapest first.' },
     listing(

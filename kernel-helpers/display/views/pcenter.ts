@@ -1,6 +1,6 @@
 import { formatScalar, formatVector } from '../../../src/exact/format';
 import { type Scalar, compare } from '../../../src/exact/scalar';
-import { counted } from '../../../src/input/errors';
+import { counted, quoteList } from '../../../src/input/errors';
 import { setName } from '../../../src/pareto/table';
 import type { PCenterConvolution, PCenterSolvability } from '../../../src/pcenter/convolution';
 import { trajectoryCount } from '../../../src/pcenter/enumeration';
@@ -16,6 +16,12 @@ const MOST_MATRICES = 6;
 const MOST_NAMED_TRAJECTORIES = 12;
 
 const trajectories = (count: number | bigint): string => counted(count, 'trajectory', 'trajectories');
+
+const withoutPoints = ({ reason }: { reason?: string }): Block[] => [
+  reason
+    ? { lead: 'Infeasible.', text: reason }
+    : { lead: 'Stopped early.', text: 'No choice that reaches every client was found yet.' },
+];
 
 /** A matrix for each criterion, with sites down the side and clients across. */
 export function costMatrices(
@@ -59,15 +65,23 @@ export function problemView(problem: PCenterProblem<Scalar>, limits: Limits): Bl
   return [
     {
       lead: 'p-center problem.',
-      text: `Choose ${p} of ${counted(sites.length, 'site')} (rows); ${sizes}${named ? `: ${named.join(', ')}` : ''}.`,
+      text: `Choose ${p} of ${counted(sites.length, 'site')}${problem.costs.length ? ' (rows)' : ''}; ${sizes}${named ? `: ${named.join(', ')}` : ''}.`,
     },
     ...costMatrices(problem.costs, problem, () => ({ heat: true, ...limits })),
+    ...(problem.costs.length
+      ? []
+      : [{ note: `The costs are ${problem.metric} distances between points. plot.map draws them.` }]),
+    ...(problem.open?.length
+      ? [{ note: `Open already: ${quoteList(problem.open.map((site) => sites[site]))}.` }]
+      : []),
+    ...(problem.weights ? [{ note: "Each client's costs are multiplied by its weight." }] : []),
     ...(problem.notes ?? []).map((note) => ({ note })),
   ];
 }
 
 export function solutionView(solution: PCenterSolution<Scalar>, limits: Limits): Block[] {
   const { status, radius, lowerBound, sites, service, labels, criterion } = solution;
+  if (sites.length === 0) return withoutPoints(solution);
   const served = new Map(sites.map((site) => [site, { site, count: 0, farthest: -1 }]));
   service.forEach(({ site, cost }, client) => {
     const entry = served.get(site)!;
@@ -99,7 +113,7 @@ function pointsTable(
   { points, omitted, labels }: Omit<PCenterPoints<Scalar>, 'kind' | 'of'>,
   limits: Limits,
 ): Block[] {
-  const more = `${trajectories(omitted)} with the same values as listed ones not listed. Raise { maxTies } for more.`;
+  const more = `Not listed: at least ${trajectories(omitted)} with the same values as listed ones. Raise { maxTies } for more.`;
   return [
     listing(
       points,
@@ -112,7 +126,8 @@ function pointsTable(
 }
 
 export function pointsView(result: PCenterPoints<Scalar>, limits: Limits): Block[] {
-  const count = result.points.length + result.omitted;
+  if (result.reason) return withoutPoints(result);
+  const count = result.points.length;
   const [lead, text] = {
     front: ['Pareto front.', `${counted(count, 'vector')}, each with one trajectory that has it.`],
     efficient: ['Pareto set.', `${trajectories(count)}.`],
@@ -127,10 +142,11 @@ export function pointsView(result: PCenterPoints<Scalar>, limits: Limits): Block
 }
 
 export function convolutionView(result: PCenterConvolution<Scalar>, limits: Limits): Block[] {
+  if (result.points.length === 0) return withoutPoints(result);
   return [
     {
       lead: `T(λ) for λ = ${formatVector(result.weights)}.`,
-      text: `The least weighted sum is ${formatScalar(result.value)}.`,
+      text: `The least weighted sum is ${formatScalar(result.value ?? Infinity)}.`,
     },
     ...stoppedEarly(result.status, 'A smaller sum may exist.'),
     ...pointsTable(result, limits),
@@ -138,9 +154,10 @@ export function convolutionView(result: PCenterConvolution<Scalar>, limits: Limi
 }
 
 export function solvabilityView(
-  { status, points, labels }: PCenterSolvability<Scalar>,
+  { status, points, labels, reason }: PCenterSolvability<Scalar>,
   limits: Limits,
 ): Block[] {
+  if (reason) return withoutPoints({ reason });
   if (status !== 'optimal') return stoppedEarly(status, 'Solvability is undecided.');
   const nameOf = (point: number): string => setName(points[point].sites, labels.sites);
   return [

@@ -1,0 +1,29 @@
+// Decimal data is scaled to whole numbers, whose sums in doubles are exact.
+
+export interface Unit {
+  /** Scaled values are the user's times this. */
+  factor: number;
+  /** All values are whole, so their sums are exact up to 2^53. */
+  isWhole: boolean;
+}
+
+const MOST_DECIMALS = 9;
+
+/** A power of ten that makes the values whole, or else a power of two that brings them near 1000. */
+export function unitFor(groups: readonly Float64Array[]): Unit {
+  let [factor, logSum, count, largestFractional] = [1, 0, 0, 0];
+  for (const values of groups) {
+    for (const value of values) {
+      if (Number.isInteger(value) || !Number.isFinite(value)) continue;
+      while (factor <= 10 ** MOST_DECIMALS && Math.round(value * factor) / factor !== value) factor *= 10;
+      largestFractional = Math.max(largestFractional, Math.abs(value));
+      logSum += Math.log2(Math.abs(value));
+      count++;
+    }
+  }
+  if (factor <= 10 ** MOST_DECIMALS && largestFractional * factor < 2 ** 46) return { factor, isWhole: true };
+  return { factor: 2 ** Math.min(200, Math.round(10 - logSum / count)), isWhole: false };
+}
+
+export const inUnit = (value: number, { factor, isWhole }: Unit): number =>
+  isWhole ? Math.round(value * factor) : value * factor;
