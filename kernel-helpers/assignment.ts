@@ -12,7 +12,8 @@ import { type ExplainedIteration, explain as explainRun } from '../src/assignmen
 import { type AssignmentSolution, greedy as greedySolution } from '../src/assignment/solution';
 import { solve as solveSteps } from '../src/assignment/solve';
 import { type RunOptions, checkRunOptions } from '../src/driver';
-import { readCube } from '../src/formats/cube-file';
+import { type AssignmentFileOptions, readAssignment } from '../src/formats/assignment-files';
+import { FILE_OPTIONS } from '../src/formats/data-file';
 import { wholeNumber } from '../src/input/checks';
 import { run } from './supervised';
 
@@ -31,13 +32,13 @@ export function random(input: RandomAssignmentInput): AssignmentProblem {
   return randomProblem(input);
 }
 
-/** Reads a cube from a file of its n³ costs, the last index fastest. */
+/** Reads a cube from a table of (k, i, j, cost), a matrix for each layer, JSON, or a file of its n³ costs. */
 export async function read(
-  path: string,
-  options: RunOptions & { encoding?: string } = {},
+  paths: string | readonly string[],
+  options: RunOptions & AssignmentFileOptions = {},
 ): Promise<AssignmentProblem> {
-  checkRunOptions(options, 'assignment.read', ['encoding']);
-  return run(readCube(path, options.encoding), options);
+  checkRunOptions(options, 'assignment.read', [...FILE_OPTIONS, 'header', 'rowLabels', 'missing']);
+  return run(readAssignment(paths, options), options);
 }
 
 /**

@@ -1,5 +1,4 @@
 // Seeded experiments on any solver, as a notebook sees them.
-import { join } from 'node:path';
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import * as analysis from '../src/experiment/analysis';
 import type {
@@ -8,7 +7,7 @@ import type {
   ExperimentReplication,
   ExperimentSummary,
 } from '../src/experiment/analysis';
-import { BOOKKEEPING, type ParameterGrid, type SettingLabels } from '../src/experiment/design';
+import type { ParameterGrid, SettingLabels } from '../src/experiment/design';
 import {
   type ExperimentInput,
   type ExperimentResult,
@@ -16,13 +15,9 @@ import {
   runExperiment,
 } from '../src/experiment/run';
 import { checkKind, checkOptions } from '../src/input/checks';
-import type { Frame } from '../src/input/grid';
-import { packageRoot } from './package-root';
+import { tableOf } from '../src/output/tables';
+import { type DataFrame, toFrame } from './frame';
 import { run as runSteps } from './supervised';
-
-/** A danfo DataFrame. Its own types are not imported, since they would slow the start of every kernel. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type DataFrame = Frame & Record<string, any>;
 
 function warned(result: ExperimentResult): ExperimentResult {
   for (const warning of result.warnings.slice(0, 10)) console.warn(warning);
@@ -99,22 +94,5 @@ export function against(
 export function frame(
   source: ExperimentResult | ExperimentSummary | ExperimentComparison | ExperimentReplication,
 ): DataFrame {
-  const isAnalysis = Array.isArray((source as ExperimentSummary)?.settings);
-  if (!isAnalysis) checkKind(source, 'experiment.result', 'experiment.frame', 'experiment.run');
-  const { DataFrame } = require(join(packageRoot, 'dist', 'vendor', 'danfojs-node')) as {
-    DataFrame: new (rows: unknown[][], options: object) => DataFrame;
-  };
-  if (source.kind === 'experiment.result') {
-    const columns = [...source.parameters, ...BOOKKEEPING, ...source.measures];
-    return new DataFrame(
-      source.rows.map((row) => columns.map((column) => row[column] ?? NaN)),
-      { columns },
-    );
-  }
-  const statistics = Object.keys(source.settings[0] ?? {}).filter((key) => key !== 'setting');
-  const rows = source.settings.map((row) => [
-    ...source.parameters.map((name) => row.setting[name]),
-    ...statistics.map((key) => row[key as keyof typeof row]),
-  ]);
-  return new DataFrame(rows, { columns: [...source.parameters, ...statistics] });
+  return toFrame(tableOf(source));
 }

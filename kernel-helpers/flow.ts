@@ -9,6 +9,7 @@ import type { FlowResult } from '../src/flow/result';
 import { type FlowOptions, solveLinear } from '../src/flow/solve';
 import { readPlan } from '../src/flow/start';
 import { type Claim, type Verification, verifyPlan, verifyPlanless } from '../src/flow/verify';
+import { FILE_OPTIONS } from '../src/formats/data-file';
 import { type FlowFileOptions, readFlow } from '../src/formats/flow-files';
 import { checkKind, checkOptions } from '../src/input/checks';
 import { InputError, quote } from '../src/input/errors';
@@ -34,12 +35,12 @@ export function problem(input: FlowInput): FlowProblem {
   return createProblem(input);
 }
 
-/** Reads a DIMACS minimum-cost flow file, or an OR-Library resource-constrained shortest path file. */
+/** Reads tables of nodes, arcs and constraints (CSV files, or the sheets of one xlsx), or a JSON, DIMACS or rcsp file. */
 export async function read(
   path: string | readonly string[],
   options: FlowFileOptions & RunOptions = {},
 ): Promise<FlowProblem> {
-  checkRunOptions(options, 'flow.read', ['format', 'encoding']);
+  checkRunOptions(options, 'flow.read', FILE_OPTIONS);
   return run(readFlow(path, options), options);
 }
 

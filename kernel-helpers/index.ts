@@ -1,6 +1,7 @@
 export * as assignment from './assignment';
 export * as experiment from './experiment';
 export * as flow from './flow';
+export * as io from './io';
 export * as pareto from './pareto';
 export * as pcenter from './pcenter';
 export * as plot from './plot';

@@ -1,6 +1,7 @@
 // The vector p-center problem, as a notebook sees it.
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import type { Scalar, ScalarOf } from '../src/exact/scalar';
+import { FILE_OPTIONS } from '../src/formats/data-file';
 import { PCENTER_FILE_OPTIONS, type PCenterFileOptions, readPCenter } from '../src/formats/pcenter-files';
 import { type Label, checkOptions, wholeNumber } from '../src/input/checks';
 import * as weighted from '../src/pcenter/convolution';
@@ -54,15 +55,15 @@ export function problem<Costs extends PCenterCosts = number[][]>(
 }
 
 /**
- * Reads a problem from CSV or TSV: one long table (site, client, a column per criterion), or one matrix file
- * per criterion (a row per site). What was left out is listed in the problem's `notes`.
+ * Reads a problem from CSV, TSV or xlsx (a long table, a matrix for each criterion, or a list of points), or from
+ * JSON, pmed or TSPLIB. What was left out is listed in the problem's `notes`.
  * @example await pcenter.read('distances.csv', { p: 4 })
  */
 export async function read(
   paths: string | readonly string[],
   options: PCenterFileOptions & RunOptions = {},
 ): Promise<PCenterProblem> {
-  checkRunOptions(options, 'pcenter.read', PCENTER_FILE_OPTIONS);
+  checkRunOptions(options, 'pcenter.read', [...FILE_OPTIONS, ...PCENTER_FILE_OPTIONS]);
   return run(readPCenter(paths, options), options);
 }
 

@@ -7,6 +7,7 @@ import { packageRoot } from '../package-root';
 import { install } from './install';
 import { lab } from './lab';
 import { type RunFlags, run } from './run';
+import { addSolveCommand } from './solve';
 
 /** A failed cell is 1, from the notebook runner. */
 const EXIT_CODES = { badInput: 2, setup: 3 };
@@ -37,6 +38,7 @@ function createProgram(finish: (code: number) => void): Command {
     .option('--output <file>', 'save the executed notebook; this may be the same file')
     .option('--allow-errors', 'go on after a cell fails')
     .action(async (notebook: string, flags: RunFlags) => finish(await run(notebook, flags)));
+  addSolveCommand(program, finish);
   return program;
 }
 

@@ -40,6 +40,8 @@ export interface AssignmentProblem extends AssignmentLabels {
   kind: 'assignment.problem';
   /** costs[k][i][j]. */
   costs: number[][][];
+  /** What a reader left out of the files. */
+  notes?: string[];
 }
 
 /** [k, i, j]. */
@@ -81,7 +83,10 @@ export function refuseForbidden({ costs }: AssignmentProblem, caller: string): v
 }
 
 export function createProblem(input: AssignmentInput): AssignmentProblem {
-  checkOptions(input, ['costs', 'forbidden', 'layers', 'rows', 'columns'], 'assignment.problem', ['kind']);
+  checkOptions(input, ['costs', 'forbidden', 'layers', 'rows', 'columns'], 'assignment.problem', [
+    'kind',
+    'notes',
+  ]);
   const matrices = isMathMatrix(input.costs) ? input.costs.toArray() : input.costs;
   if (!isList(matrices) || matrices.length === 0) {
     throw new InputError(`costs is ${quote(matrices)}. Give a cube: an array of n matrices, each n × n.`);

@@ -153,7 +153,7 @@ function readUses(
 }
 
 export function readNetwork(input: FlowInput): Network {
-  checkOptions(input, ['nodes', 'arcs', 'constraints'], 'flow.problem', ['kind']);
+  checkOptions(input, ['nodes', 'arcs', 'constraints'], 'flow.problem', ['kind', 'notes']);
   const [nodes, arcs, constraints] = [
     listOf(input.nodes, 'nodes'),
     listOf(input.arcs, 'arcs'),

@@ -57,6 +57,8 @@ export interface FlowProblem {
   nodes: FlowNode[];
   arcs: FlowArc[];
   constraints: FlowConstraint[];
+  /** What a reader left out of the files. */
+  notes?: string[];
 }
 
 /** Arcs, nodes and constraints by index. A constraint stands for its slack. */

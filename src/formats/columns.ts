@@ -1,5 +1,5 @@
 import { InputError, quote, quoteList } from '../input/errors';
-import { type Row, type Sheet, placeOf } from './csv';
+import { type Row, type Sheet, placeOf } from './sheet';
 
 /** A heading without its case, spaces and punctuation. */
 export function plainName(heading: string): string {
@@ -50,4 +50,57 @@ export function distinctLabelsAt(sheet: Sheet, cells: readonly (readonly [Row, n
     seen.add(label);
     return label;
   });
+}
+
+/** Finds columns by the names in the option `columns`, or else by their usual ones. */
+export class ColumnFinder<Role extends string> {
+  private readonly used = new Set<number>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly usual: Record<Role, readonly string[]>,
+    private readonly named: Partial<Record<Role, unknown>> = {},
+  ) {}
+
+  /** Undefined if the sheet has none, which for a named one means that it is in another table. */
+  find(role: Role): number | undefined {
+    const [headings, name] = [this.sheet.rows[0].cells, this.named[role]];
+    const names = typeof name === 'string' ? [plainName(name)] : this.usual[role];
+    const column = usualColumn(
+      headings.map((heading, at) => (this.used.has(at) ? '' : heading)),
+      names,
+    );
+    if (column === undefined) return undefined;
+    const twin = headings.findIndex(
+      (heading, at) => at !== column && plainName(heading) === plainName(headings[column]),
+    );
+    if (twin >= 0)
+      throw new InputError(
+        `${placeOf(this.sheet, this.sheet.rows[0], Math.max(twin, column))} repeats the heading ${quote(headings[column])}. Remove one.`,
+      );
+    this.used.add(column);
+    return column;
+  }
+
+  require(role: Role): number {
+    const column = this.find(role);
+    if (column !== undefined) return column;
+    const { name, rows } = this.sheet;
+    throw new InputError(
+      `${name} has no column ${quote(this.named[role] ?? this.usual[role][0])}; its columns are ${quoteList(rows[0].cells)}. Name it with { columns: { ${role} } }.`,
+    );
+  }
+
+  /** The columns that no role has taken. */
+  rest(): number[] {
+    return [...this.sheet.rows[0].cells.keys()].filter((column) => !this.used.has(column));
+  }
+
+  noteUnread(columns = this.rest()): void {
+    const { name, rows, notes } = this.sheet;
+    if (columns.length)
+      notes.push(
+        `Not read from ${name}: ${quoteList(columns.map((column) => rows[0].cells[column]))}. If a column is needed, name it in { columns }.`,
+      );
+  }
 }

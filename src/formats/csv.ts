@@ -1,24 +1,10 @@
-// Delimited text as people save it, to a rectangle of trimmed cells that remember their line.
+// Delimited text to a sheet.
 import type { CsvError, Options } from 'csv-parse';
 import type { Steps } from '../driver';
-import { InputError, counted, quote } from '../input/errors';
+import { InputError, quote } from '../input/errors';
 import { stoppedReading } from './lines';
+import { MOST_CELLS, type Row, type Sheet, commonest, tidySheet, tooManyCells } from './sheet';
 import type { TextFile } from './text-file';
-
-export interface Row {
-  line: number;
-  cells: string[];
-}
-
-export interface Sheet {
-  name: string;
-  delimiter: string;
-  /** All equally wide; empty rows, title rows and empty columns are gone. */
-  rows: Row[];
-  /** Where each column stands in the file, from 0. */
-  fileColumns: number[];
-  notes: string[];
-}
 
 /** In order of preference: a comma also turns up inside numbers. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -32,21 +18,6 @@ const parserOptions = (delimiter: string): Options => ({
   relax_quotes: true,
   ltrim: delimiter !== '\t' && delimiter !== ' ',
 });
-
-export function placeOf(sheet: Sheet, row: Row, column: number): string {
-  return `${sheet.name}, line ${row.line}, column ${sheet.fileColumns[column] + 1}`;
-}
-
-function commonest(values: readonly number[]): { value: number; count: number } {
-  const counts = new Map<number, number>();
-  let best = { value: 0, count: 0 };
-  for (const value of values) {
-    const count = (counts.get(value) ?? 0) + 1;
-    counts.set(value, count);
-    if (count > best.count) best = { value, count };
-  }
-  return best;
-}
 
 /** The delimiter that splits most of the first rows into the same number of cells. */
 function detectDelimiter(text: string): string {
@@ -69,14 +40,16 @@ function* parseRows(name: string, text: string, delimiter: string): Steps<Row[]>
   const parser = new Parser(parserOptions(delimiter)).on('error', () => undefined);
   const bytes = Buffer.from(`${text}\n\n\n\n`);
   const rows: Row[] = [];
-  let line = 1;
+  let [line, cellCount] = [1, 0];
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     if (yield { task: `Reading ${name}`, done: start, total: bytes.length }) {
       throw stoppedReading(name);
     }
     parser.write(bytes.subarray(start, start + CHUNK_BYTES));
     for (let cells; (cells = parser.read() as string[] | null); line++) {
-      const trimmed = cells.map((cell) => cell.trim());
+      if ((cellCount += cells.length) > MOST_CELLS) throw tooManyCells(name);
+      // An apostrophe is how a spreadsheet, and our own writer, keeps text from being a formula.
+      const trimmed = cells.map((cell) => (/^'+[=+\-@]/.test(cell) ? cell.slice(1) : cell).trim());
       if (trimmed.some(Boolean)) rows.push({ line, cells: trimmed });
       for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     }
@@ -92,30 +65,7 @@ function* parseRows(name: string, text: string, delimiter: string): Steps<Row[]>
   return rows;
 }
 
-const filledWidth = (row: Row): number => row.cells.findLastIndex(Boolean) + 1;
-
-/** A title is a line of words that does not span the table. */
-function withoutTitles(rows: Row[], { name, notes }: TextFile): Row[] {
-  const filled = (row: Row): number => row.cells.filter(Boolean).length;
-  const usual = commonest(rows.map(filled).filter((count) => count > 1)).value;
-  const isTitle = (row: Row, at: number): boolean => {
-    const first = row.cells.findIndex(Boolean);
-    const startsTable = first > 0 && usual === 2 && rows[at + 1]?.cells[first - 1];
-    return (
-      row.cells[first].startsWith('# ') ||
-      (usual > 1 && filled(row) === 1 && !startsTable && /\p{L}/u.test(row.cells[first]))
-    );
-  };
-  const start = Math.max(
-    0,
-    rows.findIndex((row, at) => !isTitle(row, at)),
-  );
-  for (const { line, cells } of rows.slice(0, start))
-    notes.push(`${name}, line ${line}: skipped the title ${quote(cells.find(Boolean))}.`);
-  return rows.slice(start);
-}
-
-export function* readSheet(file: TextFile, givenDelimiter?: string): Steps<Sheet> {
+export function* readCsv(file: TextFile, givenDelimiter?: string): Steps<Sheet> {
   if (
     givenDelimiter !== undefined &&
     !(typeof givenDelimiter === 'string' && /^[^"\n]$/.test(givenDelimiter))
@@ -125,23 +75,5 @@ export function* readSheet(file: TextFile, givenDelimiter?: string): Steps<Sheet
   const declared = /^"?sep=([^"\n])"?[,;\t]*(?=\n)/i.exec(file.text);
   const text = file.text.slice(declared?.[0].length);
   const delimiter = givenDelimiter ?? declared?.[1] ?? detectDelimiter(text);
-  const rows = withoutTitles(yield* parseRows(file.name, text, delimiter), file);
-  if (rows.length === 0) throw new InputError(`${file.name} has only empty cells. Give a file with data.`);
-
-  const width = Math.max(filledWidth(rows[0]), commonest(rows.map(filledWidth)).value);
-  const fileColumns = [...Array(width).keys()].filter((column) => rows.some((row) => row.cells[column]));
-  fileColumns.forEach((column, at) => {
-    if (at > 0 && column > fileColumns[at - 1] + 1)
-      file.notes.push(`${file.name}: skipped the empty column ${column}.`);
-  });
-  for (const row of rows) {
-    if (row.cells.length < width || filledWidth(row) > width) {
-      throw new InputError(
-        `${file.name}, line ${row.line} has ${counted(Math.max(filledWidth(row), 1), 'cell')} where the table has ${width}: ${quote(row.cells.join(delimiter))}. ` +
-          `Complete or remove the row, and put quotes around text that holds ${quote(delimiter)}.`,
-      );
-    }
-    if (row.cells.length > fileColumns.length) row.cells = fileColumns.map((column) => row.cells[column]);
-  }
-  return { name: file.name, delimiter, rows, fileColumns, notes: file.notes };
+  return tidySheet(file, yield* parseRows(file.name, text, delimiter), delimiter);
 }

@@ -1,14 +1,11 @@
 // A cube as its n³ costs, the last index fastest. The public collections put nothing in front, or "3 n", or "3 n n n".
 import { type AssignmentProblem, createProblem } from '../assignment/problem';
 import type { Steps } from '../driver';
-import { InputError, counted, quote } from '../input/errors';
+import { InputError, counted } from '../input/errors';
 import { forEachLine, numberAt } from './lines';
-import { readTextFile } from './text-file';
+import type { TextFile } from './text-file';
 
-export function* readCube(path: unknown, encoding?: string): Steps<AssignmentProblem> {
-  if (typeof path !== 'string')
-    throw new InputError(`The path is ${quote(path)}. Give the path of one file.`);
-  const file = readTextFile(path, encoding);
+export function* readCubeNumbers(file: TextFile): Steps<AssignmentProblem> {
   const numbers: number[] = [];
   yield* forEachLine(file, (words, line) => {
     for (const word of words) numbers.push(numberAt(file, line, word, 'a cost'));
@@ -21,7 +18,7 @@ export function* readCube(path: unknown, encoding?: string): Steps<AssignmentPro
     )
   ) {
     throw new InputError(
-      `${path} has ${counted(numbers.length, 'number')}, which is not n³ costs after a header "3 n" or "3 n n n". It may be cut short.`,
+      `${file.name} has ${counted(numbers.length, 'number')}, which is not n³ costs after a header "3 n" or "3 n n n". It may be cut short.`,
     );
   }
   const line = (index: number): number[] =>

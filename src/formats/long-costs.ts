@@ -1,9 +1,9 @@
 // A table with a row for each pair of site and client, and a column for each criterion.
-import { checkOptions, isList } from '../input/checks';
+import { isList } from '../input/checks';
 import { InputError, counted, quote } from '../input/errors';
 import type { Grid } from '../input/grid';
 import { distinctLabelsAt, labelAt, namedColumn, plainName, usualColumn } from './columns';
-import type { Row, Sheet } from './csv';
+import { MOST_CELLS, type Row, type Sheet, tooManyCells } from './sheet';
 import { type DecimalMark, looksNumeric, numberReader } from './numbers';
 
 export interface CostColumns {
@@ -45,14 +45,13 @@ const NOT_COSTS =
 
 /** The columns of sites and clients, if this is a long table. */
 export function pairColumns(sheet: Sheet, columns?: CostColumns): [number, number] | undefined {
-  if (columns !== undefined) checkOptions(columns, ['site', 'client', 'criteria'], 'columns');
   const find = (key: 'site' | 'client', usual: string[]): number | undefined =>
     columns?.[key] === undefined
       ? usualColumn(sheet.rows[0].cells, usual)
       : namedColumn(sheet, columns[key], `columns.${key}`);
   const [site, client] = [find('site', SITE_HEADINGS), find('client', CLIENT_HEADINGS)];
   if (site !== undefined && client !== undefined && site !== client) return [site, client];
-  if (columns === undefined) return undefined;
+  if (!(columns?.site ?? columns?.client ?? columns?.criteria)) return undefined;
   throw new InputError(
     `${sheet.name} needs one column of sites and another of clients. Name them with { columns: { site, client } }.`,
   );
@@ -88,7 +87,7 @@ function costColumns(sheet: Sheet, pair: number[], named: unknown): number[] {
 export function readLongCosts(
   sheet: Sheet,
   pair: [number, number],
-  options: { columns?: CostColumns; decimal?: DecimalMark },
+  options: { columns?: CostColumns; decimal?: DecimalMark; missing?: number },
 ): [string, Grid][] {
   const [header, ...body] = sheet.rows;
   if (body.length === 0)
@@ -115,18 +114,23 @@ export function readLongCosts(
   }
 
   const [sites, clients] = [[...rowsBySite.keys()], [...clientSet]];
+  if (options.missing === Infinity && sites.length * clients.length > MOST_CELLS)
+    throw tooManyCells(`The matrix of ${sheet.name}`);
   const pairs = [...rowsBySite].map(([site, rows]) =>
     clients.map((client) => {
-      if (rows.has(client)) return rows.get(client)!;
+      if (rows.has(client) || options.missing === Infinity) return rows.get(client);
       throw new InputError(
         `${sheet.name} has no row for the site ${quote(site)} and the client ${quote(client)} ` +
-          `(${counted(sites.length * clients.length - body.length, 'pair')} missing in all). Add a row for every pair, and check the names' spelling.`,
+          `(${counted(sites.length * clients.length - body.length, 'pair')} missing in all). Check the names' spelling. If such pairs are unreachable, pass { missing: Infinity }.`,
       );
     }),
   );
   const shape = { rows: sites.length, columns: clients.length, rowLabels: sites, columnLabels: clients };
   return criteria.map((column, at) => [
     names[at],
-    { ...shape, at: (site, client) => numberAt(pairs[site][client], column) },
+    {
+      ...shape,
+      at: (site, client) => (pairs[site][client] ? numberAt(pairs[site][client], column, true) : Infinity),
+    },
   ]);
 }

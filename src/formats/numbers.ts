@@ -1,8 +1,9 @@
 // Numbers as spreadsheets write them. One file has one decimal mark, and its own cells must show which.
 import { InputError, quote } from '../input/errors';
-import { type Row, type Sheet, placeOf } from './csv';
+import { type Row, type Sheet, placeOf } from './sheet';
 
 export type DecimalMark = '.' | ',';
+export type NumberReader = (row: Row, column: number, mayBeInfinite?: boolean) => number;
 
 function pattern(mark: string, otherMark: string): RegExp {
   const whole = `(?:\\d+|[1-9]\\d{0,2}(?:[${otherMark}]\\d{3})+|[1-9]\\d{0,2}(?:[ '’\\u00a0\\u202f]\\d{3})+)`;
@@ -12,8 +13,10 @@ function pattern(mark: string, otherMark: string): RegExp {
 const PATTERNS: Record<DecimalMark, RegExp> = { '.': pattern('.', ','), ',': pattern(',', '.') };
 const GROUPING: Record<DecimalMark, RegExp> = { '.': /[,\s'’]/g, ',': /[.\s'’]/g };
 
+const INFINITY = /^\+?(inf|infinity|∞)$/i;
+
 export function looksNumeric(text: string): boolean {
-  return PATTERNS['.'].test(text) || PATTERNS[','].test(text);
+  return INFINITY.test(text) || PATTERNS['.'].test(text) || PATTERNS[','].test(text);
 }
 
 function detectMark(sheet: Sheet, rows: readonly Row[], columns: readonly number[]): DecimalMark {
@@ -36,18 +39,19 @@ function detectMark(sheet: Sheet, rows: readonly Row[], columns: readonly number
   );
 }
 
-/** A reader for the cells in these rows and columns. */
+/** A reader for the cells in these rows and columns. "inf" is read only where the caller allows it. */
 export function numberReader(
   sheet: Sheet,
   rows: readonly Row[],
   columns: readonly number[],
   given?: DecimalMark,
-): (row: Row, column: number) => number {
+): NumberReader {
   if (given !== undefined && given !== '.' && given !== ',')
     throw new InputError(`decimal is ${quote(given)}. Give '.' or ','.`);
   const mark = given ?? detectMark(sheet, rows, columns);
-  return (row, column) => {
+  return (row, column, mayBeInfinite) => {
     const text = row.cells[column];
+    if (mayBeInfinite && INFINITY.test(text)) return Infinity;
     const value = PATTERNS[mark].test(text)
       ? Number(text.replace(GROUPING[mark], '').replace(',', '.').replace('−', '-'))
       : NaN;
@@ -55,7 +59,7 @@ export function numberReader(
     const place = placeOf(sheet, row, column);
     if (text === '')
       throw new InputError(`${place} is empty. Write a number there: an empty cell is not taken for zero.`);
-    if (looksNumeric(text) && Number.isNaN(value)) {
+    if (looksNumeric(text) && !INFINITY.test(text) && Number.isNaN(value)) {
       throw new InputError(
         `${place}: ${quote(text)} does not use the decimal mark ${quote(mark)} like the rest. Write all numbers one way.`,
       );

@@ -1,117 +1,131 @@
-import { parse } from 'node:path';
 import type { Steps } from '../driver';
-import { isList, oneOf } from '../input/checks';
-import { InputError, counted, quote } from '../input/errors';
+import { oneOf } from '../input/checks';
+import { InputError, counted } from '../input/errors';
 import { type Grid, alignGrids, mapGrid, toGrid } from '../input/grid';
 import { costMatrices } from '../pcenter/costs';
 import { type PCenterInput, type PCenterProblem, createProblem } from '../pcenter/problem';
-import { readSheet } from './csv';
+import { type DataFile, type TableOptions, openFiles, sheetsOf, withNotes } from './data-file';
+import { isJson, problemFromJson } from './json';
 import { type CostColumns, pairColumns, readLongCosts } from './long-costs';
-import type { DecimalMark } from './numbers';
 import { isPmed, readPmed } from './pmed';
-import { type TextFile, readTextFile } from './text-file';
+import { type PointColumns, isPointList, readPointList } from './point-list';
+import type { Sheet } from './sheet';
 import { isTsplib, readTsplib } from './tsplib';
 import { type WideOptions, readWideCosts } from './wide-costs';
 
-export interface PCenterFileOptions extends WideOptions {
+const FORMATS = ['long', 'matrix', 'points', 'pmed', 'tsplib', 'json'] as const;
+
+export interface PCenterFileOptions extends WideOptions, TableOptions {
   /** How many sites to choose. */
   p?: number;
   /** False gives a TSPLIB file's exact distances, in place of its own whole-number rule. */
   round?: boolean;
-  format?: 'table' | 'pmed' | 'tsplib';
-  /** The headings of a long table's columns, where they are not the usual ones. */
-  columns?: CostColumns;
-  /** Detected by default, as are `decimal` and `encoding`. */
-  delimiter?: string;
-  decimal?: DecimalMark;
-  encoding?: string;
+  /** Detected from the content by default. */
+  format?: (typeof FORMATS)[number];
+  /** The headings of the columns, where they are not the usual ones. */
+  columns?: CostColumns & PointColumns;
+  /** With a list of clients' points: the path of a list of the sites' points. */
+  sitesFile?: string;
+  /** Infinity makes the pairs that a long table lacks unreachable. */
+  missing?: number;
 }
 
-export const PCENTER_FILE_OPTIONS = [
-  'p',
-  'round',
-  'format',
-  'columns',
-  'header',
-  'rowLabels',
-  'delimiter',
-  'decimal',
-  'encoding',
-];
+export const PCENTER_FILE_OPTIONS = ['p', 'round', 'header', 'rowLabels', 'sitesFile', 'missing'];
+const COLUMN_ROLES = ['site', 'client', 'criteria', 'name', 'x', 'y', 'lat', 'lon', 'weight'];
 
 interface Criterion {
   path: string;
+  stem: string;
   name: string;
   grid: Grid;
-}
-
-function readPaths(given: unknown): readonly string[] {
-  const paths = isList(given) ? given : [given];
-  if (paths.length > 0 && paths.every((path) => typeof path === 'string')) return paths;
-  throw new InputError(
-    `The path is ${quote(given)}. Give a file's path, or an array with one for each criterion.`,
-  );
 }
 
 /** The shortest way of naming that tells all criteria apart. */
 function criterionNames(criteria: readonly Criterion[]): string[] {
   const namings = [
     criteria.map(({ name }) => name),
-    criteria.map(({ path }) => parse(path).name),
+    criteria.map(({ stem }) => stem),
     criteria.map(({ path, name }) => `${path}: ${name}`),
     criteria.map(({ name }, index) => `${name} ${index}`),
   ];
   return namings.find((names) => new Set(names).size === names.length)!;
 }
 
-/** What one file holds: a criterion or several, and perhaps its own p. */
+/** What one file or sheet holds: a criterion or several, and perhaps its own p. */
 interface Contents {
   criteria: () => Criterion[];
   p?: number;
-  /** For a file of coordinates, which needs no matrix if it is the only one. */
-  places?: Pick<PCenterInput, 'points' | 'metric' | 'sites'>;
+  /** For coordinates, which need no matrix if they are the only criterion. */
+  places?: PCenterInput;
 }
 
-function* readContents(file: TextFile, options: PCenterFileOptions): Steps<Contents> {
-  const { name: path } = file;
-  const square = (matrix: ArrayLike<number>[], labels: string[]): Criterion[] => [
-    {
-      path,
-      name: parse(path).name,
-      grid: { ...toGrid(matrix, path), rowLabels: labels, columnLabels: labels },
-    },
-  ];
-  const format = oneOf(
-    options.format ?? (isTsplib(file) ? 'tsplib' : isPmed(file) ? 'pmed' : 'table'),
-    ['table', 'pmed', 'tsplib'],
-    'format',
-  );
+type Origin = Pick<Criterion, 'path' | 'stem'>;
+
+const labelled = (
+  origin: Origin,
+  matrix: ArrayLike<unknown>[],
+  rowLabels: string[],
+  columnLabels = rowLabels,
+): Criterion[] => [
+  { ...origin, name: origin.stem, grid: { ...toGrid(matrix, origin.path), rowLabels, columnLabels } },
+];
+
+function placed(origin: Origin, places: PCenterInput): Contents {
+  const criteria = (): Criterion[] => {
+    const problem = createProblem({ ...places, p: 1 });
+    return labelled(origin, costMatrices(problem)[0], problem.sites, problem.clients);
+  };
+  return { places, criteria };
+}
+
+function sheetContents(
+  sheet: Sheet & { stem: string },
+  options: PCenterFileOptions,
+  siteSheet?: Sheet,
+): Contents {
+  const origin = { path: sheet.name, stem: sheet.stem };
+  const { format, columns } = options;
+  const pair = format === undefined || format === 'long' ? pairColumns(sheet, columns) : undefined;
+  if (format === 'long' && !pair)
+    throw new InputError(
+      `${sheet.name} has no columns of sites and clients. Name them with { columns: { site, client } }.`,
+    );
+  if (format === 'points' || (!pair && !format && isPointList(sheet, columns)))
+    return placed(origin, readPointList(sheet, options, siteSheet));
+  if (siteSheet)
+    throw new InputError(`sitesFile goes with a list of points, and ${sheet.name} is none. Leave it out.`);
+  const grids = pair
+    ? readLongCosts(sheet, pair, options)
+    : [[sheet.stem, readWideCosts(sheet, options)] as const];
+  return { criteria: () => grids.map(([name, grid]) => ({ ...origin, name, grid })) };
+}
+
+function* readContents(file: DataFile, options: PCenterFileOptions, siteSheet?: Sheet): Steps<Contents[]> {
+  const origin = { path: file.name, stem: file.stem };
+  const format = options.format ?? (isTsplib(file) ? 'tsplib' : isPmed(file) ? 'pmed' : undefined);
   if (format === 'pmed') {
     const { distances, p } = yield* readPmed(file);
-    return {
-      p,
-      criteria: () =>
-        square(
-          distances,
-          distances.map((_, node) => String(node + 1)),
-        ),
-    };
+    return [
+      {
+        p,
+        criteria: () =>
+          labelled(
+            origin,
+            distances,
+            distances.map((_, node) => String(node + 1)),
+          ),
+      },
+    ];
   }
   if (format === 'tsplib') {
     const { names, ...data } = yield* readTsplib(file, options.round !== false);
-    if ('distances' in data) return { criteria: () => square(data.distances, names) };
-    const places = { ...data, sites: names };
-    return {
-      places,
-      criteria: () => square(costMatrices(createProblem({ ...places, p: 1 }))[0] as number[][], names),
-    };
+    return [
+      'distances' in data
+        ? { criteria: () => labelled(origin, data.distances, names) }
+        : placed(origin, { ...data, sites: names }),
+    ];
   }
-  const sheet = yield* readSheet(file, options.delimiter);
-  const pair = pairColumns(sheet, options.columns);
-  const grids = pair
-    ? readLongCosts(sheet, pair, options)
-    : [[parse(path).name, readWideCosts(sheet, options)] as const];
-  return { criteria: () => grids.map(([name, grid]) => ({ path, name, grid })) };
+  return (yield* sheetsOf(file, options)).map((sheet) => sheetContents(sheet, options, siteSheet));
 }
 
 function costsOf(contents: readonly Contents[]): PCenterInput {
@@ -130,9 +144,20 @@ function costsOf(contents: readonly Contents[]): PCenterInput {
 }
 
 export function* readPCenter(given: unknown, options: PCenterFileOptions): Steps<PCenterProblem> {
-  const files = readPaths(given).map((path) => readTextFile(path, options.encoding));
+  if (options.format !== undefined) oneOf(options.format, FORMATS, 'format');
+  const files = openFiles(given, options, COLUMN_ROLES);
+  if (isJson(files, options.format)) {
+    return problemFromJson(
+      files[0],
+      'pcenter.problem',
+      (input: PCenterInput) => createProblem({ ...input, p: options.p ?? input.p }) as PCenterProblem,
+    );
+  }
+  const siteFiles =
+    options.sitesFile === undefined ? [] : openFiles(options.sitesFile, options, COLUMN_ROLES);
+  const [siteSheet] = siteFiles.length ? yield* sheetsOf(siteFiles[0], options) : [];
   const contents: Contents[] = [];
-  for (const file of files) contents.push(yield* readContents(file, options));
+  for (const file of files) contents.push(...(yield* readContents(file, options, siteSheet)));
   const input = (contents.length === 1 && contents[0].places) || costsOf(contents);
   const p = options.p ?? contents[0].p;
   if (p === undefined) {
@@ -141,9 +166,5 @@ export function* readPCenter(given: unknown, options: PCenterFileOptions): Steps
       `${files[0].name} has ${counted(count, 'site')} but does not say how many to choose. Pass it as an option, such as { p: 2 }.`,
     );
   }
-  const [problem, notes] = [
-    createProblem({ ...input, p }) as PCenterProblem,
-    files.flatMap((file) => file.notes),
-  ];
-  return notes.length ? { ...problem, notes } : problem;
+  return withNotes(createProblem({ ...input, p }) as PCenterProblem, [...files, ...siteFiles]);
 }

@@ -13,7 +13,7 @@ const MOST_BYTES = 256 * 2 ** 20;
 
 const iconv = (): typeof import('iconv-lite') => require('iconv-lite') as typeof import('iconv-lite');
 
-function readBytes(path: string): Buffer {
+export function readBytes(path: string): Buffer {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError(`${path} is a folder. Give the path of a file in it.`);
@@ -74,7 +74,7 @@ function decode(bytes: Buffer, path: string, notes: string[], given?: string): s
   }
   const known = given ?? utf16Encoding(bytes);
   if (known) return iconv().decode(bytes, known);
-  if (bytes.includes(0)) throw new InputError(`${path} is not a text file. Save it as CSV.`);
+  if (bytes.includes(0)) throw new InputError(`${path} is not a text file. Save it as CSV or xlsx.`);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -86,9 +86,9 @@ function decode(bytes: Buffer, path: string, notes: string[], given?: string): s
 }
 
 /** The file's text, with `\n` for every kind of line end. */
-export function readTextFile(path: string, encoding?: string): TextFile {
+export function toTextFile(path: string, bytes: Buffer, encoding?: string): TextFile {
   const notes: string[] = [];
-  const text = decode(readBytes(path), path, notes, encoding)
+  const text = decode(bytes, path, notes, encoding)
     .replace(/\r*\n|\r/g, '\n')
     // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl-Z
     .replace(/\x1a\n?$/, '');

@@ -2,7 +2,7 @@
 import { InputError, quote } from '../input/errors';
 import type { Grid } from '../input/grid';
 import { distinctLabelsAt, plainName, usualColumn } from './columns';
-import { type Sheet, placeOf } from './csv';
+import { type Sheet, placeOf } from './sheet';
 import { SITE_HEADINGS } from './long-costs';
 import { type DecimalMark, looksNumeric, numberReader } from './numbers';
 
@@ -102,7 +102,7 @@ export function readWideCosts(given: Sheet, options: WideOptions): Grid {
   return {
     rows: body.length,
     columns: columns.length,
-    at: (site, client) => numberAt(body[site], columns[client]),
+    at: (site, client) => numberAt(body[site], columns[client], true),
     rowLabels: rowLabels
       ? distinctLabelsAt(
           sheet,

@@ -53,7 +53,7 @@ test('bad files get an InputError with the line', async () => {
     [DIMACS.replace('n 3 -4', 'n 1 -4'), /line 4.*has a supply already/],
     [DIMACS.replace('min', 'max'), /line 2.*p min/],
     [RCSP.slice(0, -4), /has 18 numbers, but its first line calls for 20/],
-    ['from,to,cost\nA,B,1', /neither a DIMACS/],
+    ['from,to,cost\nA,B,1', /no table of nodes/],
   ];
   for (const [content, message] of files)
     await assert.rejects(read(content), { name: 'InputError', message });

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { InputError, pcenter } from 'tslab-optima';
-import { forAll } from '../support/oracle.mjs';
+import { pcenter } from 'tslab-optima';
+import { AS_PEOPLE_SAVE, survivesDamage } from '../support/files.mjs';
 import { needsSharedData, sanFrancisco, scratch, scratchFile } from '../support/paths.mjs';
 
 const folder = scratch();
@@ -21,25 +20,6 @@ const EXPECTED = {
       [3, -4],
     ],
   ],
-};
-const semicolons = (text) => text.replaceAll(',', ';').replaceAll('.', ',');
-
-const AS_PEOPLE_SAVE = {
-  clean: (text) => text,
-  'a byte-order mark and CRLF': (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
-  'CR, and no last line end': (text) => text.trimEnd().replaceAll('\n', '\r'),
-  'UTF-16 with tabs': (text) => iconv.encode(text.replaceAll(',', '\t'), 'utf-16le', { addBOM: true }),
-  'UTF-16 without a mark': (text) => iconv.encode(text, 'utf-16be'),
-  'Windows-1252': (text) => iconv.encode(text, 'windows-1252'),
-  'semicolons and decimal commas': semicolons,
-  'a sep= line': (text) => `sep=|\n${text.replaceAll(',', '|')}`,
-  'thousands separators': (text) => text.replace('1200.25', '"1,200.25"'),
-  'European thousands': (text) => semicolons(text).replace('1200', '1.200'),
-  'a title and empty rows': (text) => `Distances 2026,,\n\n${text.replace('\n', '\n,,\n')}\n\n`,
-  'empty outer columns': (text) => text.replace(/^.+$/gm, ',$&,,'),
-  'an empty inner column': (text) => text.replace(/^([^,\n]*),/gm, '$1,,'),
-  'case, spaces and quotes': (text) =>
-    text.replace('site,client', 'SITE,Client ID').replaceAll(',', ' , ').replaceAll('\nB ,', '\n"B",'),
 };
 for (const [name, save] of Object.entries(AS_PEOPLE_SAVE)) {
   test(`long and wide tables read the same with ${name}`, async () => {
@@ -60,13 +40,17 @@ test('a matrix may lack either set of labels', async () => {
       [3, 4],
     ],
   ];
-  assert.deepEqual(essence(await read('x,y,site\n5,2,A\n3,4,B')), {
+  assert.deepEqual(essence(await read('u,v,site\n5,2,A\n3,4,B')), {
     sites: ['A', 'B'],
-    clients: ['x', 'y'],
+    clients: ['u', 'v'],
     costs,
   });
   assert.deepEqual(essence(await read('5,2\n3,4')), { sites: ['0', '1'], clients: ['0', '1'], costs });
-  assert.deepEqual(essence(await read('x,y\n5,2\n3,4')), { sites: ['0', '1'], clients: ['x', 'y'], costs });
+  assert.deepEqual(essence(await read('x,y\n5,2\n3,4', { format: 'matrix' })), {
+    sites: ['0', '1'],
+    clients: ['x', 'y'],
+    costs,
+  });
   assert.deepEqual(essence(await read('A,5,2\nB,3,4', { header: false })), {
     sites: ['A', 'B'],
     clients: ['0', '1'],
@@ -140,9 +124,10 @@ const BAD_FILES = [
   ['site;client;km\nA;x;1.234\n', /"1.234" the mark may separate decimals or thousands.*decimal/],
   ['1,x,3\n4,5,6\n', /line 1, column 2: "x"/],
   ['A,5,2\nB,3,4', /\{ header: true \}/],
-  ['Lager,x,y\n1,5,2\n2,3,4\n3,1,1', /\{ rowLabels: true \}/],
+  ['Lager,u,v\n1,5,2\n2,3,4\n3,1,1', /\{ rowLabels: true \}/],
   ['Lager,Dorf,km\nA,x,1\nA,y,2', /\{ columns: \{ site, client \} \}/],
-  [Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 0, 0, 0]), /not a text file/],
+  [Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 0, 0, 0]), /not a readable xlsx/],
+  [Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1]), /not a text file/],
 ];
 
 test('bad files get an InputError with the line and the fix', async () => {
@@ -153,28 +138,8 @@ test('bad files get an InputError with the line and the fix', async () => {
   await assert.rejects(pcenter.read(folder, { p: 1 }), /is a folder/);
 });
 
-test('a damaged file gives a problem or an InputError, never a crash', () => {
-  const edit = fc.tuple(
-    fc.nat(80),
-    fc.nat(4),
-    fc.constantFrom('', ',', ';', '"', '\n', '\t', ' ', '.', 'x', '0', '\0', '""', 'sep='),
-  );
-  return forAll(
-    fc.tuple(fc.constantFrom(LONG, WIDE), fc.array(edit, { maxLength: 4 })),
-    async ([text, edits]) => {
-      const damaged = edits.reduce(
-        (current, [at, length, insert]) =>
-          current.slice(0, at % text.length) + insert + current.slice((at % text.length) + length),
-        text,
-      );
-      await read(damaged).then(
-        ({ costs }) => assert.ok(costs.flat(2).every(Number.isFinite)),
-        (error) => assert.ok(error instanceof InputError, error.stack),
-      );
-    },
-    1500,
-  );
-});
+test('a damaged file gives a problem or an InputError, never a crash', () =>
+  survivesDamage([LONG, WIDE], read, ({ costs }) => assert.ok(costs.flat(2).every(Number.isFinite)), 1500));
 
 test('San Francisco, as published, gives the reference radii', needsSharedData(), async () => {
   const radii = ['11577.278996', '9130.758741', '7529.985950', '7403.063811', '5985.500071', '5903.667154'];

@@ -25,6 +25,7 @@ export function assignmentProblemView(problem: AssignmentProblem, limits: Limits
       text: `Choose ${counted(size, 'cell')}, one in each layer, row and column.`,
     },
     ...cubeTables(problem, [], limits),
+    ...(problem.notes ?? []).map((note) => ({ note })),
   ];
 }
 

@@ -12,7 +12,10 @@ const MOST_USES_SHOWN = 4;
 const nodeRole = ({ sign, supply = 0 }: FlowNode): string =>
   sign ? (sign > 0 ? 'produces' : 'stores') : supply > 0 ? 'supply' : supply < 0 ? 'demand' : '';
 
-export function flowProblemView({ nodes, arcs, constraints }: FlowProblem, limits: Limits): Block[] {
+export function flowProblemView(
+  { nodes, arcs, constraints, notes = [] }: FlowProblem,
+  limits: Limits,
+): Block[] {
   const variable = nodes.filter(({ sign }) => sign).length;
   const names = [...new Set(constraints.map(({ name }) => name))];
   const shownUses = names.slice(0, MOST_USES_SHOWN);
@@ -46,6 +49,7 @@ export function flowProblemView({ nodes, arcs, constraints }: FlowProblem, limit
         options,
       ),
     ),
+    ...notes.map((note) => ({ note })),
     ...unused.map((name) => ({ note: `Nothing uses "${name}", so its total is always 0. Is it misspelt?` })),
   ];
 }

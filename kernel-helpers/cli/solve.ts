@@ -1,0 +1,117 @@
+import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { toPlainJson } from '../../src/formats/json';
+import { InputError } from '../../src/input/errors';
+
+type Flags = Record<string, unknown> & { json?: boolean; output?: string; timeLimit?: number };
+type Library = typeof import('../index');
+
+const READ_FLAGS = [
+  'p',
+  'round',
+  'format',
+  'columns',
+  'sheet',
+  'delimiter',
+  'decimal',
+  'encoding',
+  'header',
+  'rowLabels',
+  'sitesFile',
+  'missing',
+];
+const SOLVE_FLAGS = ['criterion', 'integer', 'maximize', 'timeLimit'];
+
+/** A flag that does not fit the problem is passed on all the same, so that the library refuses it by name. */
+const given = (flags: Flags, names: string[]): object =>
+  Object.fromEntries(names.flatMap((name) => (flags[name] === undefined ? [] : [[name, flags[name]]])));
+
+function number(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+function boolean(text: string): boolean {
+  if (text !== 'true' && text !== 'false') throw new InvalidArgumentError('Give true or false.');
+  return text === 'true';
+}
+
+function column(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
+  const [, role, heading] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (!role) throw new InvalidArgumentError('Write it as ROLE=HEADING, such as site=Lager.');
+  return {
+    ...earlier,
+    [role]: role === 'criteria' ? [...((earlier.criteria as string[] | undefined) ?? []), heading] : heading,
+  };
+}
+
+async function solveFiles(
+  library: Library,
+  kind: 'pcenter' | 'assignment' | 'flow',
+  files: string[],
+  flags: Flags,
+): Promise<object> {
+  const problem = await library[kind].read(files, given(flags, READ_FLAGS));
+  for (const note of problem.notes ?? []) console.error(`Note: ${note}`);
+  // Ctrl-C gives the best found so far; a second one ends the program.
+  const stop = new AbortController();
+  process.once('SIGINT', () => stop.abort());
+  const options = { ...given(flags, SOLVE_FLAGS), signal: stop.signal };
+  if (problem.kind === 'flow.problem') return library.flow.solve(problem, options);
+  if (problem.kind === 'assignment.problem') return library.assignment.solve(problem, options);
+  return problem.criteria.length > 1 && !flags.criterion
+    ? library.pcenter.paretoFront(problem, options)
+    : library.pcenter.solve(problem, options);
+}
+
+async function solve(
+  kind: 'pcenter' | 'assignment' | 'flow',
+  files: string[],
+  flags: Flags,
+): Promise<number> {
+  // Loaded here, so that the other commands start quickly.
+  const library = require('../index') as Library;
+  const result = await solveFiles(library, kind, files, flags).catch((error: unknown) => {
+    const namesOption = error instanceof InputError && /\{ \w+(:| \})/.test(error.message);
+    throw namesOption
+      ? new InputError(`${error.message} (Here the options are flags, such as --p; see solve --help.)`)
+      : error;
+  });
+  // Printed first, so that a bad --output does not lose the answer.
+  if (flags.json) console.log(JSON.stringify(toPlainJson({ ...result, problem: undefined })));
+  else library.show(result);
+  if (flags.output !== undefined) await library.io.save(flags.output, result);
+  return 0;
+}
+
+export function addSolveCommand(program: Command, finish: (code: number) => void): void {
+  program
+    .command('solve')
+    .description('solve a problem from files; several p-center criteria give the Pareto front')
+    .addArgument(new Argument('<problem>').choices(['pcenter', 'assignment', 'flow']))
+    .argument('<files...>')
+    .option('--p <count>', 'how many sites to choose', number)
+    .option('--json', 'print the result object')
+    .option('--output <file>', 'also save the result, as .json, .csv or .html')
+    .option('--time-limit <seconds>', 'stop with the best found so far', number)
+    .option('--criterion <name>', 'p-center: minimise this criterion alone')
+    .option('--maximize', 'assignment: find the largest sum')
+    .option('--integer', 'flow: whole numbers only')
+    .option('--format <name>', 'force the format of the files')
+    .option('--columns <role=heading>', 'name a column; may be repeated', column)
+    .option(
+      '--sheet <name>',
+      'read this sheet of a workbook; may be repeated',
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
+    .option('--delimiter <character>', 'between the cells of a table')
+    .option('--decimal <mark>', 'the decimal mark: . or ,')
+    .option('--encoding <name>', 'such as windows-1252')
+    .option('--header <true|false>', "whether a matrix's first row holds names", boolean)
+    .option('--row-labels <true|false>', "whether a matrix's first column holds names", boolean)
+    .option('--round <true|false>', "whether to round as TSPLIB's rules say", boolean)
+    .option('--sites-file <file>', "with a list of clients' points: a list of the sites' points")
+    .option('--missing <Infinity>', 'take what a long table lacks as unreachable or forbidden', number)
+    .action(async (kind: 'pcenter' | 'assignment' | 'flow', files: string[], flags: Flags) =>
+      finish(await solve(kind, files, flags)),
+    );
+}

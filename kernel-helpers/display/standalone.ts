@@ -1,0 +1,44 @@
+// Figures and tables as files that open anywhere, with no network.
+import { readFileSync } from 'node:fs';
+import { InputError, quote } from '../../src/input/errors';
+import type { Figure } from '../plots/figure';
+import { toBundle } from './bundle';
+import { escapeAttribute } from './escape';
+import type { MimeBundle } from './host';
+import { figureSvg } from './svg';
+
+const isFigure = (value: unknown): value is Figure => (value as Figure | undefined)?.kind === 'plot.figure';
+
+const STYLE =
+  'body{font:14px system-ui,sans-serif;margin:24px auto;max-width:1000px}table{border-collapse:collapse}td,th{padding:4px 8px;text-align:right}';
+
+function page(title: string, body: string): string {
+  return `<!doctype html>\n<html><head><meta charset="utf-8"><meta name="color-scheme" content="light dark"><title>${escapeAttribute(title)}</title><style>${STYLE}</style></head>\n<body>${body}</body></html>\n`;
+}
+
+export function svgText(value: unknown): string {
+  const svg = isFigure(value) ? figureSvg(value.still ?? value) : undefined;
+  if (svg) return svg;
+  throw new InputError(
+    `${isFigure(value) ? 'This figure needs a canvas' : `${quote(value)} is no figure`}, and has no SVG. Save it as HTML.`,
+  );
+}
+
+export function htmlText(value: unknown): string {
+  if (isFigure(value)) {
+    const { data, layout, config } = value;
+    // Inside a script, only "<" can end it early.
+    const json = JSON.stringify({ data, layout, config }).replaceAll('<', '\\u003c');
+    const plotly = readFileSync(require.resolve('plotly.js-dist'), 'utf8').replace(
+      /<(?=\/script|!--)/gi,
+      '\\x3c',
+    );
+    return page(
+      value.description,
+      `<div id="figure"></div>\n<script>${plotly}</script>\n<script>Plotly.newPlot('figure', ${json});</script>`,
+    );
+  }
+  const html = (toBundle(value) as MimeBundle)['text/html'];
+  if (typeof html === 'string') return page('tslab-optima', html);
+  throw new InputError(`${quote(value)} has no HTML form. Give a figure, a problem or an awaited result.`);
+}

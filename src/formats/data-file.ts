@@ -1,0 +1,84 @@
+// The one way in for all readers: paths to files, and files to tables.
+import { parse } from 'node:path';
+import type { Steps } from '../driver';
+import { type Label, checkOptions, indexOf, isList } from '../input/checks';
+import { InputError, quote } from '../input/errors';
+import { readCsv } from './csv';
+import type { DecimalMark } from './numbers';
+import { type Sheet, tidySheet } from './sheet';
+import { type TextFile, readBytes, toTextFile } from './text-file';
+import { isZip, readWorkbook } from './xlsx';
+
+export interface TableOptions {
+  /** Detected by default, as are `decimal` and `encoding`. */
+  delimiter?: string;
+  decimal?: DecimalMark;
+  encoding?: string;
+  /** The sheets of a workbook to read, by name or index; all visible ones by default. */
+  sheet?: Label | readonly Label[];
+}
+
+export const FILE_OPTIONS = ['format', 'columns', 'sheet', 'delimiter', 'decimal', 'encoding'];
+
+export interface DataFile extends TextFile {
+  /** The file's name without its folder and extension. */
+  stem: string;
+  /** For an xlsx file, whose `text` is empty. */
+  workbook?: Buffer;
+}
+
+/** `columnRoles` are the keys that the option `columns` may have. */
+export function openFiles(
+  given: unknown,
+  options: TableOptions & { columns?: object; missing?: number },
+  columnRoles: readonly string[],
+): DataFile[] {
+  if (options.columns !== undefined) checkOptions(options.columns, columnRoles, 'columns');
+  if (options.missing !== undefined && options.missing !== Infinity)
+    throw new InputError(`missing is ${quote(options.missing)}. Give Infinity, or leave it out.`);
+  const paths = isList(given) ? given : [given];
+  if (paths.length === 0 || !paths.every((path) => typeof path === 'string'))
+    throw new InputError(`The path is ${quote(given)}. Give a file's path, or an array of them.`);
+  return paths.map((path) => {
+    const [bytes, stem] = [readBytes(path), parse(path).name];
+    return isZip(bytes)
+      ? { name: path, stem, text: '', notes: [], workbook: bytes }
+      : { ...toTextFile(path, bytes, options.encoding), stem };
+  });
+}
+
+/** A text file's one table, or a workbook's sheets. `stem` is a short name for each. */
+export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet & { stem: string })[]> {
+  if (!file.workbook) return [{ ...(yield* readCsv(file, options.delimiter)), stem: file.stem }];
+  const sheets = readWorkbook(file.name, file.workbook);
+  const titles = sheets.map(({ title }) => title);
+  const chosen =
+    options.sheet === undefined
+      ? sheets.filter(({ isHidden }) => !isHidden)
+      : [options.sheet].flat().map((sheet) => sheets[indexOf(sheet, titles, 'sheet')]);
+  if (chosen.length === 0)
+    throw new InputError(`${file.name} has no sheet with data. Give a file with data.`);
+  for (const { title } of options.sheet === undefined ? sheets.filter(({ isHidden }) => isHidden) : []) {
+    file.notes.push(
+      `${file.name}: skipped the hidden sheet ${quote(title)}. To read it, name it in { sheet }.`,
+    );
+  }
+  return chosen.map(({ title, rows }) => ({
+    ...tidySheet({ name: `${file.name}, sheet ${quote(title)}`, notes: file.notes }, rows, '\t'),
+    stem: sheets.length > 1 ? title : file.stem,
+  }));
+}
+
+export function* allSheets(
+  files: readonly DataFile[],
+  options: TableOptions,
+): Steps<(Sheet & { stem: string })[]> {
+  const sheets = [];
+  for (const file of files) sheets.push(...(yield* sheetsOf(file, options)));
+  return sheets;
+}
+
+export function withNotes<Problem extends object>(problem: Problem, files: readonly DataFile[]): Problem {
+  const notes = files.flatMap((file) => file.notes);
+  return notes.length ? { ...problem, notes } : problem;
+}

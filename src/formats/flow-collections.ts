@@ -1,0 +1,120 @@
+// DIMACS minimum-cost flow, and OR-Library's resource-constrained shortest paths. Both number nodes from 1.
+import type { Steps } from '../driver';
+import { createProblem } from '../flow/network';
+import type { FlowArc, FlowNode, FlowProblem } from '../flow/problem';
+import { InputError, counted, quote } from '../input/errors';
+import { forEachLine, numberAt, wholeAt } from './lines';
+import type { TextFile } from './text-file';
+
+const [MOST_NODES, MOST_ARCS] = [5_000_000, 20_000_000];
+const DIMACS_LINES: Record<string, string> = {
+  p: 'p min NODES ARCS',
+  n: 'n ID SUPPLY',
+  a: 'a FROM TO LOWER CAPACITY COST',
+};
+
+const numberedNodes = (count: number): FlowNode[] =>
+  Array.from({ length: count }, (_, index) => ({ id: index + 1 }));
+
+export function* readDimacs(file: TextFile): Steps<FlowProblem> {
+  let nodes: FlowNode[] | undefined;
+  let promised = 0;
+  const arcs: FlowArc[] = [];
+  yield* forEachLine(file, (words, line) => {
+    const kind = words[0].toLowerCase();
+    if (kind.startsWith('c')) return;
+    const refuse = (fix: string): never => {
+      throw new InputError(`${file.name}, line ${line} is ${quote(words.join(' '))}. ${fix}.`);
+    };
+    if (!Object.hasOwn(DIMACS_LINES, kind)) refuse('Start it with c, p, n or a');
+    if (
+      words.length !== DIMACS_LINES[kind].split(' ').length ||
+      (kind === 'p' && words[1].toLowerCase() !== 'min')
+    )
+      refuse(`Write it as: ${DIMACS_LINES[kind]}`);
+    if ((kind === 'p') === (nodes !== undefined))
+      refuse(`The file needs one line "${DIMACS_LINES.p}", before all nodes and arcs`);
+    if (kind === 'p') {
+      promised = wholeAt(file, line, words[3], 'the number of arcs', 0, MOST_ARCS);
+      nodes = numberedNodes(wholeAt(file, line, words[2], 'the number of nodes', 1, MOST_NODES));
+      return;
+    }
+    const from = wholeAt(file, line, words[1], 'the node', 1, nodes!.length);
+    if (kind === 'n') {
+      if (nodes![from - 1].supply !== undefined) refuse(`Node ${from} has a supply already; remove one`);
+      nodes![from - 1].supply = numberAt(file, line, words[2], 'the supply');
+      return;
+    }
+    const to = wholeAt(file, line, words[2], 'the node', 1, nodes!.length);
+    const [lower, capacity] = [
+      numberAt(file, line, words[3], 'the lower bound'),
+      numberAt(file, line, words[4], 'the capacity'),
+    ];
+    if (lower > capacity) refuse('Its lower bound is above its capacity; change one');
+    arcs.push({
+      from,
+      to,
+      cost: numberAt(file, line, words[5], 'the cost'),
+      capacity,
+      ...(lower !== 0 && { lower }),
+    });
+  });
+  if (!nodes)
+    throw new InputError(`${file.name} has no line "${DIMACS_LINES.p}". Add it before the nodes and arcs.`);
+  if (arcs.length !== promised)
+    throw new InputError(
+      `${file.name} promises ${counted(promised, 'arc')} but has ${arcs.length}. It may be cut short; otherwise mend its p line.`,
+    );
+  return { kind: 'flow.problem', nodes, arcs, constraints: [] };
+}
+
+/** One unit from the first node to the last, over arcs of capacity 1. */
+export function* readRcsp(file: TextFile): Steps<FlowProblem> {
+  const [words, lines]: [string[], number[]] = [[], []];
+  yield* forEachLine(file, (found, line) => found.forEach((word) => (words.push(word), lines.push(line))));
+  let at = 0;
+  const number = (meaning: string): number => numberAt(file, lines[at], words[at++], meaning);
+  const whole = (meaning: string, least: number, most: number): number =>
+    wholeAt(file, lines[at] ?? lines[at - 1], words[at++] ?? '', meaning, least, most);
+  const [nodeCount, arcCount, count] = [
+    whole('the number of nodes', 2, MOST_NODES),
+    whole('the number of arcs', 0, MOST_ARCS),
+    whole('the number of resources', 0, 1000),
+  ];
+  const expected = 3 + count * (2 + nodeCount) + arcCount * (3 + count);
+  if (words.length !== expected) {
+    throw new InputError(
+      `${file.name} has ${counted(words.length, 'number')}, but its first line calls for ${expected}. It may be cut short; otherwise mend that line.`,
+    );
+  }
+  const names = Array.from({ length: count }, (_, resource) => `r${resource + 1}`);
+  const amounts = (meaning: string): number[] => names.map(() => number(meaning));
+  const [least, most] = [amounts('a lower limit'), amounts('an upper limit')];
+  const nodes = numberedNodes(nodeCount);
+  const nodeUses = nodes.map(() => amounts("a node's use"));
+  [nodes[0].supply, nodes[nodeCount - 1].supply] = [1, -1];
+  // A node's use is charged to the arcs into it, and the first node's to the limits.
+  const arcs = Array.from({ length: arcCount }, (): FlowArc => {
+    const [from, to, cost, own] = [
+      whole('the node', 1, nodeCount),
+      whole('the node', 1, nodeCount),
+      number('the cost'),
+      amounts("an arc's use"),
+    ];
+    return {
+      from,
+      to,
+      cost,
+      capacity: 1,
+      uses: Object.fromEntries(
+        names.map((name, resource) => [name, own[resource] + nodeUses[to - 1][resource]]),
+      ),
+    };
+  });
+  const constraints = names.map((name, resource) => ({
+    name,
+    min: least[resource] - nodeUses[0][resource],
+    max: most[resource] - nodeUses[0][resource],
+  }));
+  return createProblem({ nodes, arcs, constraints });
+}

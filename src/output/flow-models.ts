@@ -1,0 +1,113 @@
+// A flow problem for other solvers. Names appear only in comments, as JSON strings, so that none can break the syntax.
+import type { Network } from '../flow/network';
+import { arcName } from '../flow/problem';
+import { InputError } from '../input/errors';
+
+const commented = (name: unknown): string =>
+  JSON.stringify(String(name).slice(0, 80)).replace(
+    /[^ -~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+export function dimacsText({
+  problem,
+  ground,
+  variableNodes,
+  limits,
+  supply,
+  tail,
+  head,
+  lower,
+  upper,
+  cost,
+}: Network): string {
+  if (variableNodes.length > 0 || limits.length > 0 || lower.includes(-Infinity)) {
+    throw new InputError(
+      'DIMACS has no variable nodes, side constraints or arcs without a lower bound. Save it as LP or JSON.',
+    );
+  }
+  // No arc of an optimal corner carries more than all supplies and finite bounds together.
+  const ample = Math.ceil(
+    [supply, lower, upper].reduce(
+      (total, values) =>
+        values.reduce((sum, value) => sum + (Number.isFinite(value) ? Math.abs(value) : 0), total),
+      1,
+    ),
+  );
+  const lines = [
+    ...(upper.includes(Infinity) ? [`c A capacity of ${ample} stands for unlimited.`] : []),
+    ...problem.nodes.flatMap(({ id }, node) =>
+      String(id) === String(node + 1) ? [] : [`c node ${node + 1} is ${commented(id)}`],
+    ),
+    `p min ${ground} ${cost.length}`,
+    ...Array.from(supply).flatMap((amount, node) => (amount === 0 ? [] : [`n ${node + 1} ${amount}`])),
+    ...Array.from(
+      cost,
+      (own, arc) =>
+        `a ${tail[arc] + 1} ${head[arc] + 1} ${lower[arc]} ${upper[arc] === Infinity ? ample : upper[arc]} ${own}`,
+    ),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+/** The CPLEX LP format. */
+export function lpText({
+  problem,
+  arcCount,
+  variableNodes,
+  limits,
+  supply,
+  tail,
+  head,
+  lower,
+  upper,
+  cost,
+  uses,
+}: Network): string {
+  const variable = (element: number): string =>
+    element < arcCount ? `x${element}` : `y${variableNodes[element - arcCount]}`;
+  const term = (factor: number, element: number): string =>
+    `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${variable(element)}`;
+  // A row needs a term, and some readers limit the length of a line.
+  const sum = (terms: string[]): string =>
+    terms.length ? terms.map((text, at) => (at % 6 === 5 ? `${text}\n ` : text)).join(' ') : '0 none';
+  const [balances, totals] = [Array.from(supply, (): string[] => []), limits.map((): string[] => [])];
+  cost.forEach((_, element) => {
+    if (tail[element] !== head[element]) {
+      balances[tail[element]]?.push(term(1, element));
+      balances[head[element]]?.push(term(-1, element));
+    }
+    for (let at = uses.start[element]; at < uses.start[element + 1]; at++)
+      totals[uses.row[at]].push(term(uses.amount[at], element));
+  });
+  const sides = ({ min, max }: { min: number; max: number }): [string, string, number][] =>
+    min === max
+      ? [['', '=', min]]
+      : [
+          ['_min', '>=', min],
+          ['_max', '<=', max],
+        ];
+  const limit = (value: number): string =>
+    Number.isFinite(value) ? String(value) : value > 0 ? '+inf' : '-inf';
+  const lines = [
+    ...problem.arcs.map((arc, at) => `\\ x${at} is ${commented(arcName(arc).replace(' → ', ' -> '))}`),
+    ...problem.nodes.map(({ id }, at) => `\\ node${at} is ${commented(id)}`),
+    ...problem.constraints.map(({ name }, at) => `\\ side${at} is ${commented(name)}`),
+    'Minimize',
+    ` cost: ${sum(Array.from(cost, term))}`,
+    'Subject To',
+    ...balances.map((terms, node) => ` node${node}: ${sum(terms)} = ${supply[node]}`),
+    ...limits.flatMap((range, row) =>
+      sides(range).flatMap(([suffix, sense, bound]) =>
+        Number.isFinite(bound) ? [` side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound}`] : [],
+      ),
+    ),
+    'Bounds',
+    ...Array.from(
+      cost,
+      (_, element) => ` ${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])}`,
+    ),
+    'End',
+  ];
+  return `${lines.join('\n')}\n`;
+}
