@@ -6,8 +6,10 @@ import { SetupError } from '../jupyter/setup-error';
 import { packageRoot } from '../package-root';
 import { install } from './install';
 import { lab } from './lab';
+import { type ReportFlags, report } from './report';
 import { type RunFlags, run } from './run';
 import { addSolveCommand } from './solve';
+import { type StudentFlags, student } from './student';
 
 /** A failed cell is 1, from the notebook runner. */
 const EXIT_CODES = { badInput: 2, setup: 3 };
@@ -21,11 +23,12 @@ function createProgram(finish: (code: number) => void): Command {
     .exitOverride();
   program
     .command('lab')
-    .description('open JupyterLab with the kernel ready; other flags go to JupyterLab')
-    .usage('[DIR] [JupyterLab flags]')
+    .description('open JupyterLab with the kernel ready, adding to DIR the lessons that it lacks')
+    .usage('[DIR] [--no-lessons] [JupyterLab flags]')
     .argument('[args...]')
+    .option('--no-lessons', 'add nothing to DIR')
     .allowUnknownOption()
-    .action(async (args: string[]) => finish(await lab(args)));
+    .action(async (args: string[], flags: { lessons: boolean }) => finish(await lab(args, flags)));
   program
     .command('install')
     .description('register the kernel with your own Jupyter or VS Code')
@@ -37,7 +40,23 @@ function createProgram(finish: (code: number) => void): Command {
     .argument('<notebook>')
     .option('--output <file>', 'save the executed notebook; this may be the same file')
     .option('--allow-errors', 'go on after a cell fails')
+    .option('--check', 'name each cell whose output differs from the saved one')
     .action(async (notebook: string, flags: RunFlags) => finish(await run(notebook, flags)));
+  program
+    .command('report')
+    .description('execute a notebook and write one HTML page that needs no network')
+    .argument('<notebook>')
+    .option('--output <file>', "the page; by default the notebook's name with .html")
+    .option('--hide-code', 'leave the code out of the page')
+    .option('--allow-errors', 'go on after a cell fails')
+    .action(async (notebook: string, flags: ReportFlags) => finish(await report(notebook, flags)));
+  program
+    .command('student')
+    .description("make a student's copy of an exercise notebook, without its solutions")
+    .argument('<notebook>')
+    .requiredOption('--output <file>', 'the copy, which must not exist yet')
+    .option('--seed <seed>', "a number or a name, which fixes the student's own numbers")
+    .action(async (notebook: string, flags: StudentFlags) => finish(await student(notebook, flags)));
   addSolveCommand(program, finish);
   return program;
 }

@@ -1,0 +1,98 @@
+// Which cells' saved outputs differ from a fresh run's.
+import { isList, isRecord } from '../../src/input/checks';
+import { quote } from '../../src/input/errors';
+import { type Cell, type Notebook, type Output, type Text, joined } from './format';
+
+const PLOTLY = 'application/vnd.plotly.v1+json';
+/** What zooming and turning a figure changes. */
+const VIEWPOINT = new Set(['range', 'autorange', 'camera']);
+
+/** An output's content by MIME type or stream. A figure's pictures follow from its JSON, and front ends add their own. */
+function contentOf({
+  output_type: type,
+  name,
+  text,
+  data = {},
+  ename,
+  evalue,
+}: Output): Record<string, unknown> {
+  if (type === 'stream') return { [name!]: joined(text) };
+  if (type === 'error') return { error: `${ename}: ${evalue}` };
+  if (PLOTLY in data) return { [PLOTLY]: data[PLOTLY] };
+  return Object.fromEntries(
+    Object.entries(data).map(([mime, value]) => [
+      mime,
+      mime.endsWith('json') ? value : joined(value as Text),
+    ]),
+  );
+}
+
+/** Without what depends on timing: where printed text was split, and the empty outputs that progress bars leave. */
+function contentsOf({ outputs = [] }: Cell): Record<string, unknown>[] {
+  const contents: Record<string, unknown>[] = [];
+  for (const output of outputs) {
+    const [content, last, { name = '' }] = [contentOf(output), contents.at(-1), output];
+    if (typeof last?.[name] === 'string') last[name] += joined(output.text);
+    else if (Object.values(content).some((value) => value !== '')) contents.push(content);
+  }
+  return contents;
+}
+
+/** A front end writes its own defaults into a figure that it has drawn, so the saved one may hold more. */
+function isSameFigure(saved: unknown, fresh: unknown): boolean {
+  if (isList(fresh))
+    return (
+      isList(saved) &&
+      saved.length === fresh.length &&
+      fresh.every((item, at) => isSameFigure(saved[at], item))
+    );
+  if (!isRecord(fresh)) return saved === fresh;
+  // Plotly drops empty lists and objects.
+  const isEmpty = (value: unknown): boolean =>
+    typeof value === 'object' && Object.keys(value ?? {}).length === 0;
+  return (
+    isRecord(saved) &&
+    Object.entries(fresh).every(
+      ([key, item]) =>
+        VIEWPOINT.has(key) || (!(key in saved) && isEmpty(item)) || isSameFigure(saved[key], item),
+    )
+  );
+}
+
+function firstDifference(saved: unknown, fresh: unknown): string | undefined {
+  const [before, now] = [saved, fresh].map((value) =>
+    typeof value === 'string' ? value : (JSON.stringify(value) ?? ''),
+  );
+  if (before === now) return undefined;
+  let at = 0;
+  while (before[at] === now[at]) at++;
+  const near = (text: string): string => quote(text.slice(Math.max(0, at - 20), at + 20));
+  return `saved ${near(before)}, now ${near(now)}`;
+}
+
+function cellDifference(savedCell: Cell, freshCell: Cell): string | undefined {
+  const [saved, fresh] = [contentsOf(savedCell), contentsOf(freshCell)];
+  if (saved.length !== fresh.length)
+    return `the number of outputs was ${saved.length}, and is now ${fresh.length}`;
+  for (const [at, content] of fresh.entries()) {
+    for (const type of new Set(['text/plain', ...Object.keys(content), ...Object.keys(saved[at])])) {
+      const difference =
+        type === PLOTLY
+          ? !isSameFigure(saved[at][type], content[type]) && 'the figure has changed'
+          : firstDifference(saved[at][type], content[type]);
+      if (difference) return difference;
+    }
+  }
+  return undefined;
+}
+
+/** One line for each cell that differs. Cells count from 1, text cells included. */
+export function differences(saved: Notebook, fresh: Notebook): string[] {
+  return saved.cells.flatMap((cell, at) => {
+    const isTiming = cell.metadata.tags?.some((tag) => /^timings?$/.test(tag));
+    const difference = isTiming ? undefined : cellDifference(cell, fresh.cells[at]);
+    return difference
+      ? `cell ${at + 1} (${quote(joined(cell.source).split('\n')[0])}) differs: ${difference}`
+      : [];
+  });
+}

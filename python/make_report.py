@@ -1,0 +1,89 @@
+"""Turns an executed notebook into one HTML page for `tslab-optima report`."""
+
+import base64
+import html
+import json
+import re
+import sys
+from pathlib import Path
+
+import nbformat
+from bs4 import BeautifulSoup
+from nbconvert import HTMLExporter
+
+PLOTLY = "application/vnd.plotly.v1+json"
+TEMPLATE = Path(__file__).parent / "report"
+
+
+def figure_html(data):
+    """The page's script draws the figure. The SVG stands in on paper, and where scripts are off."""
+    figure = json.dumps(data[PLOTLY]).replace("<", "\\u003c")
+    still = ""
+    if "image/svg+xml" in data:
+        encoded = base64.b64encode(data["image/svg+xml"].encode()).decode()
+        description = html.escape(data.get("text/plain", ""))
+        still = f'<img class="still" alt="{description}" src="data:image/svg+xml;base64,{encoded}">'
+    return f'<div class="figure mathjax_ignore">{still}<script type="application/json">{figure}</script></div>'
+
+
+def replace_figures(notebook):
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    figures = [output for output in outputs if PLOTLY in output.get("data", {})]
+    for output in figures:
+        output.data = {"text/html": figure_html(output.data)}
+    return bool(figures)
+
+
+def add_contents(page):
+    headings = page.select(".jp-MarkdownCell :is(h1, h2, h3)")
+    for number, heading in enumerate(headings, 1):
+        for anchor in heading.select(".anchor-link"):
+            anchor.decompose()
+        # The heading's own id may repeat.
+        heading.insert(0, page.new_tag("span", id=f"section-{number}"))
+        link = page.new_tag("a", href=f"#section-{number}", attrs={"class": heading.name})
+        link.string = heading.get_text()
+        page.select_one("nav.contents").append(link)
+    if headings and headings[0].name == "h1":
+        page.title.string = headings[0].get_text()
+
+
+def warn_of_outside_files(page):
+    for tag in page.select("img[src], script[src], iframe[src], video[src], audio[src], link[href]"):
+        address = tag.get("src") or tag.get("href") or ""
+        if not address.startswith("data:"):
+            print(f"tslab-optima: {address[:200]} is not inside the report, which will lack it offline.", file=sys.stderr)
+
+
+def add_script(page, path):
+    script = page.new_tag("script")
+    script.string = re.sub(r"<(?=/script|!--)", r"\\x3c", Path(path).read_text(encoding="utf-8"), flags=re.I)
+    page.body.append(script)
+
+
+def main(executed, target, settings):
+    settings = json.loads(settings)
+    source = Path(settings["notebook"])
+    notebook = nbformat.read(executed, as_version=4)
+    has_figures = replace_figures(notebook)
+    exporter = HTMLExporter(
+        template_name=TEMPLATE.name,
+        extra_template_basedirs=[str(TEMPLATE.parent)],
+        embed_images=True,
+        exclude_input=settings["hideCode"],
+        exclude_input_prompt=True,
+        exclude_output_prompt=True,
+    )
+    resources = {"metadata": {"name": source.name, "path": str(source.parent)}, "report": settings}
+    page = BeautifulSoup(exporter.from_notebook_node(notebook, resources)[0], "html.parser")
+    add_contents(page)
+    warn_of_outside_files(page)
+    if has_figures:
+        add_script(page, settings["plotly"])
+    add_script(page, TEMPLATE / "report.js")
+    add_script(page, settings["mathjax"])
+    Path(target).write_text(str(page), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
