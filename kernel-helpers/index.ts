@@ -1,4 +1,5 @@
 export * as assignment from './assignment';
+export * as exercise from './exercise';
 export * as experiment from './experiment';
 export * as flow from './flow';
 export * as io from './io';
@@ -31,5 +32,9 @@ export type { Primitivity } from '../src/pcenter/primitive';
 export type { PCenterInput, PCenterLabels, PCenterProblem } from '../src/pcenter/problem';
 export type { PsiResult, PsiStages } from '../src/pcenter/psi';
 export type { PCenterSolution } from '../src/pcenter/solve';
+export type { AssignmentTasks } from './exercises/assignment';
+export type { FlowTasks } from './exercises/flow';
+export type { PCenterTasks } from './exercises/pcenter';
+export type { Task, Verdict } from './exercises/task';
 export type { Figure } from './plots/figure';
 export type { MatrixDisplay } from './plots/matrix';

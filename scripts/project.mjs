@@ -28,6 +28,13 @@ export function filesUnder(path) {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
+/** The lessons and the exercises' sources, as paths from notebooks/. */
+export function notebookNames() {
+  return ['', 'solutions']
+    .flatMap((folder) => readdirSync(join(root, 'notebooks', folder)).map((name) => join(folder, name)))
+    .filter((name) => name.endsWith('.ipynb'));
+}
+
 /**
  * A record of the inputs that a step last finished with.
  * @param {string} file

@@ -21,6 +21,7 @@ import { libraryBundle, matrixBundle } from './views/matrix';
 import { classificationView, regularityView } from './views/pareto';
 import { convolutionView, pointsView, problemView, solutionView, solvabilityView } from './views/pcenter';
 import { psiStageView, psiView } from './views/psi';
+import { verdictView } from './views/verdict';
 
 type View = (value: never, limits: Limits) => Block[] | MimeBundle;
 
@@ -30,6 +31,7 @@ const VIEWS = new Map<unknown, View>([
   ['assignment.adaptive', adaptiveView],
   ['assignment.listing', assignmentListingView],
   ['assignment.iteration', iterationView],
+  ['exercise.verdict', verdictView],
   ['experiment.result', experimentView],
   ['experiment.summary', summaryView],
   ['experiment.comparison', comparisonView],

@@ -1,0 +1,8 @@
+import type { Verdict } from '../../exercises/task';
+import type { Block } from '../page';
+
+const LEADS = { correct: '✓ Correct.', wrong: '✗ Not yet.', unanswered: 'Not answered.' };
+
+export function verdictView({ status, message }: Verdict): Block[] {
+  return [{ lead: LEADS[status], text: message }];
+}
