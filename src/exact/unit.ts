@@ -13,7 +13,8 @@ const MOST_DECIMALS = 9;
 export function unitFor(groups: readonly Float64Array[]): Unit {
   let [factor, logSum, count, largestFractional] = [1, 0, 0, 0];
   for (const values of groups) {
-    for (const value of values) {
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
       if (Number.isInteger(value) || !Number.isFinite(value)) continue;
       while (factor <= 10 ** MOST_DECIMALS && Math.round(value * factor) / factor !== value) factor *= 10;
       largestFractional = Math.max(largestFractional, Math.abs(value));

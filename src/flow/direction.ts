@@ -26,6 +26,10 @@ export class Direction {
   /** Where a node's forest element is in the list. Stale entries are told by `place`. */
   private readonly slot: Int32Array;
   private readonly headSide: Int32Array;
+  /** An element is on a cycle of W if its mark is the current one. */
+  private readonly marks: Int32Array;
+  private currentMark = 0;
+  private areMarksStale = true;
 
   constructor(
     private readonly model: Model,
@@ -35,6 +39,7 @@ export class Direction {
     const most = model.ground + model.constraintCount + 1;
     [this.element, this.place, this.slot, this.headSide] = [0, 1, 2, 3].map(() => new Int32Array(most));
     this.rate = new Float64Array(most);
+    this.marks = new Int32Array(model.size);
     [this.determinants, this.extraRates] = [0, 1].map(() => new Float64Array(model.constraintCount));
   }
 
@@ -81,6 +86,35 @@ export class Direction {
     for (let t = 0; t < extra.size; t++) {
       if (Math.abs(extraRates[t]) < NEGLIGIBLE * largest) extraRates[t] = 0;
       else this.addCycleOfW(t);
+    }
+  }
+
+  isOnCycleOfW(element: number): boolean {
+    if (this.areMarksStale) this.markCyclesOfW();
+    return this.marks[element] === this.currentMark;
+  }
+
+  /** To be called when W, or the forest under its cycles, may have changed. */
+  forgetCyclesOfW(): void {
+    this.areMarksStale = true;
+  }
+
+  private markCyclesOfW(): void {
+    const { pred, depth, element } = this.forest;
+    const mark = ++this.currentMark;
+    this.areMarksStale = false;
+    for (let t = 0; t < this.extra.size; t++) {
+      let from = this.model.tail[this.extra.elements[t]];
+      let to = this.model.head[this.extra.elements[t]];
+      while (from !== to) {
+        if (depth[from] > depth[to]) {
+          this.marks[element[from]] = mark;
+          from = pred[from];
+        } else {
+          this.marks[element[to]] = mark;
+          to = pred[to];
+        }
+      }
     }
   }
 

@@ -60,7 +60,7 @@ export class Forest {
   }
 
   /** Makes `root` the root of the detached tree, by turning round the path from it to the old root. */
-  reroot(root: number): void {
+  reroot(root: number, rootDepth = 0): void {
     const { pred, depth, element, up, detached, detachedCount } = this;
     // detached[low..high) is the part that is already in its new place, and `last` ends its thread.
     let low = detached.indexOf(root);
@@ -69,7 +69,7 @@ export class Forest {
     let child = NONE;
     let childElement = NONE;
     let childUp = 0;
-    for (let node = root, newDepth = 0; node !== NONE; newDepth++) {
+    for (let node = root, newDepth = rootDepth; node !== NONE; newDepth++) {
       const level = depth[node];
       let first = low;
       while (detached[first] !== node) first--;

@@ -38,6 +38,16 @@ const MOST_POTENTIALS = 1e8;
 const NODE_KEYS = ['id', 'supply', 'sign', 'min', 'max', 'cost', 'uses', 'x', 'y'];
 const ARC_KEYS = ['from', 'to', 'cost', 'capacity', 'lower', 'uses', 'name'];
 
+function hasOnlyUsualKeys(arc: unknown): boolean {
+  if (!isRecord(arc)) return false;
+  for (const key in arc)
+    if (key !== 'from' && key !== 'to' && key !== 'cost' && key !== 'capacity' && key !== 'uses')
+      return false;
+  return 'from' in arc;
+}
+
+const isUsual = (value: unknown): value is number => typeof value === 'number' && Math.abs(value) <= LARGEST;
+
 /** `fallback` is the value when none is given. An infinite fallback may also be given outright. */
 function numberIn<Item>(
   item: Item,
@@ -131,25 +141,24 @@ function readUses(
     if (uses !== undefined && (!isRecord(uses) || uses instanceof Map))
       throw new InputError(`${placeOf(element)}.uses is ${quote(uses)}. Give an object such as { co2: 3 }.`);
     for (const name in uses) {
-      const amount =
-        typeof uses[name] === 'number' && Math.abs(uses[name]) <= LARGEST
-          ? uses[name]
-          : numberIn(uses, name, `${placeOf(element)}.uses`);
-      if (constraints.length > 0 && !rowsOf.has(name)) {
+      const given = uses[name];
+      const amount = isUsual(given) ? given : numberIn(uses, name, `${placeOf(element)}.uses`);
+      const ownRows = rowsOf.get(name);
+      if (constraints.length > 0 && !ownRows) {
         throw new InputError(
           `${placeOf(element)} uses ${quote(name)}, but the constraints are ${quoteList([...rowsOf.keys()])}. ` +
             `Mend the spelling, or add { name: ${quote(name)} } to the constraints to leave it unlimited.`,
         );
       }
       if (amount === 0) continue;
-      for (const row of rowsOf.get(name) ?? []) {
+      for (const row of ownRows ?? []) {
         rows.push(row);
         amounts.push(amount);
       }
     }
     start[element + 1] = rows.length;
   });
-  return { start, row: Int32Array.from(rows), amount: Float64Array.from(amounts) };
+  return { start, row: new Int32Array(rows), amount: new Float64Array(amounts) };
 }
 
 export function readNetwork(input: FlowInput): Network {
@@ -173,23 +182,38 @@ export function readNetwork(input: FlowInput): Network {
   const [tail, head] = [new Int32Array(count), new Int32Array(count)];
   const [cost, lower, upper] = [0, 1, 2].map(() => new Float64Array(count));
 
+  const ids = nodes.map(({ id }) => id);
+  const [firstId] = ids;
   const endOf = (arc: FlowArc, end: 'from' | 'to', place: string): number => {
-    const node = indices.get(String(arc[end]));
+    const id = end === 'from' ? arc.from : arc.to;
+    // Ids are usually the nodes' own numbers, from 0 or 1, and then need no look-up.
+    if (typeof id === 'number' && typeof firstId === 'number' && ids[id - firstId] === id)
+      return id - firstId;
+    const node = indices.get(String(id));
     if (node === undefined)
       throw new InputError(
         `${place}.${end} is ${quote(arc[end])}, which is no node's id. Add the node, or mend the spelling.`,
       );
     return node;
   };
-  for (let element = 0; element < arcs.length; element++) {
-    const [arc, place] = [arcs[element], `arcs[${element}]`];
-    checkOptions(arc, ARC_KEYS, place);
+  const readArc = (element: number, place: string): void => {
+    const arc = arcs[element];
+    if (!hasOnlyUsualKeys(arc)) checkOptions(arc, ARC_KEYS, place);
     tail[element] = endOf(arc, 'from', place);
     head[element] = endOf(arc, 'to', place);
-    cost[element] = numberIn(arc, 'cost', place);
-    lower[element] = numberIn(arc, 'lower', place, 0, -Infinity);
-    upper[element] = numberIn(arc, 'capacity', place, Infinity);
-    checkOrder(place, ['lower', lower[element]], ['capacity', upper[element]]);
+    cost[element] = isUsual(arc.cost) ? arc.cost : numberIn(arc, 'cost', place);
+    if (arc.lower !== undefined) lower[element] = numberIn(arc, 'lower', place, 0, -Infinity);
+    upper[element] = isUsual(arc.capacity) ? arc.capacity : numberIn(arc, 'capacity', place, Infinity);
+    if (lower[element] > upper[element])
+      checkOrder(place, ['lower', lower[element]], ['capacity', upper[element]]);
+  };
+  for (let element = 0; element < arcs.length; element++) {
+    // Spelling out each place would take longer than the checks, so a bad arc is read again.
+    try {
+      readArc(element, '');
+    } catch {
+      readArc(element, `arcs[${element}]`);
+    }
   }
   variableNodes.forEach((index, at) => {
     const [node, place, element] = [nodes[index], `nodes[${index}]`, arcs.length + at];

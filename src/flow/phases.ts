@@ -35,8 +35,12 @@ type Ending = 'optimal' | 'unbounded' | 'enough' | 'stopped';
 
 const STEP_MS = 5;
 const MOST_RESTARTS = 20;
-/** The price of a constraint's artificial grows by this factor, for at most this many rounds. */
-const [PRICE_GROWTH, PRICE_ROUNDS] = [4, 8];
+/**
+ * The price of a constraint's artificial doubles between these multiples of a typical one. It starts low, since a price
+ * far above the true multiplier rebuilds the whole forest, and then again on the way back. A small network starts at 1.
+ */
+const [LEAST_PRICE, MOST_PRICE] = [2 ** -8, 2 ** 14];
+const SMALL_SIZE = 500;
 
 export class Phases {
   phase: Phase = 'balancing the network';
@@ -53,7 +57,7 @@ export class Phases {
     private readonly epsilon: number,
   ) {
     const { size } = simplex.model;
-    this.pivotsPerReview = size <= 500 ? 1 : Math.ceil(size / (epsilon > 0 ? 256 : 32));
+    this.pivotsPerReview = size <= SMALL_SIZE ? 1 : Math.ceil(size / (epsilon > 0 ? 256 : 32));
   }
 
   get objective(): number {
@@ -121,9 +125,13 @@ export class Phases {
     this.phase = 'meeting the constraints';
     const priced = (price: number) => (artificial: number) =>
       artificial < model.firstNodeArtificial ? price : 0;
-    let price = this.typicalPrice();
-    for (let round = 0; round < PRICE_ROUNDS && !this.areConstraintsMet(); round++, price *= PRICE_GROWTH) {
-      this.setCosts(1, priced(price));
+    const typical = this.typicalPrice();
+    for (
+      let times = model.size > SMALL_SIZE ? LEAST_PRICE : 1;
+      times <= MOST_PRICE && !this.areConstraintsMet();
+      times *= 2
+    ) {
+      this.setCosts(1, priced(times * typical));
       // With a price on them the constraints are only relaxed, so the bound holds for the real problem too.
       if ((yield* this.pivotUntil(() => (this.review(false), this.areConstraintsMet()))) === 'stopped')
         return 'stopped';

@@ -44,6 +44,10 @@ export class Potentials {
     return this.bindingCount === 0 && this.model.costUnit.isWhole && this.largestOfCost < 2 ** 51;
   }
 
+  get isAnyBinding(): boolean {
+    return this.bindingCount > 0;
+  }
+
   /** From scratch, down the thread. */
   recompute(): void {
     const { ofCost, ofUses, enforced: q, largestOfUses, shift } = this;
@@ -124,7 +128,7 @@ export class Potentials {
   }
 
   /** Σ r_p Λ^p. */
-  private pricedUses(element: number): number {
+  pricedUses(element: number): number {
     const { ofUses, multipliers, binding, bindingCount, enforced: q, model } = this;
     const { start, row, amount } = model.uses;
     const tail = model.tail[element] * q;

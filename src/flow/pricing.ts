@@ -1,5 +1,6 @@
 // Rules for choosing the entering element among those that break criterion (11).
 import { NONE } from './forest';
+import { BETWEEN } from './plan';
 import type { Simplex } from './simplex';
 
 export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
@@ -7,22 +8,36 @@ export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'blo
 /** Returns an element, or NONE if the criterion holds. */
 export type Pricing = () => number;
 
+/** The worst violator from `start` up to `end`. This is Simplex.violation, written out for the solver's hottest loop. */
+function worstBetween(simplex: Simplex, start: number, end: number): number {
+  const { potentials } = simplex;
+  const { cost, tail, head } = simplex.model;
+  const { state } = simplex.plan;
+  const { ofCost, isAnyBinding } = potentials;
+  let best = NONE;
+  let worst = simplex.tolerance;
+  for (let element = start; element < end; element++) {
+    let estimate = cost[element] - ofCost[tail[element]] + ofCost[head[element]];
+    if (isAnyBinding) estimate -= potentials.pricedUses(element);
+    // HELD is zero, which spares a branch.
+    const violation = state[element] === BETWEEN ? Math.abs(estimate) : -estimate * state[element];
+    if (violation > worst) {
+      worst = violation;
+      best = element;
+    }
+  }
+  return best;
+}
+
 /** The worst violator in the first block of elements that has one. Each search goes on where the last ended. */
 function blockSearch(simplex: Simplex, blockSize: number): Pricing {
   const count = simplex.model.firstNodeArtificial;
   let next = 0;
   return () => {
     let best = NONE;
-    let worst = simplex.tolerance;
     for (let seen = 0; seen < count && best === NONE;) {
       const end = Math.min(count, next + blockSize);
-      for (let element = next; element < end; element++) {
-        const violation = simplex.violation(element);
-        if (violation > worst) {
-          worst = violation;
-          best = element;
-        }
-      }
+      best = worstBetween(simplex, next, end);
       seen += end - next;
       next = end === count ? 0 : end;
     }

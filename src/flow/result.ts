@@ -67,7 +67,10 @@ export function planFields(
   const [intensities, totals] = [Array.from(supply), new Float64Array(limits.length)];
   variableNodes.forEach((node, at) => (intensities[node] = values[arcCount + at]));
   if (limits.length > 0) values.forEach((value, element) => addUses(uses, element, value, totals));
-  return { flows: Array.from(values.subarray(0, arcCount)), intensities, totals: Array.from(totals) };
+  // Array.from would go through an iterator, at several times the cost.
+  const flows = new Array<number>(arcCount);
+  for (let arc = 0; arc < arcCount; arc++) flows[arc] = values[arc];
+  return { flows, intensities, totals: Array.from(totals) };
 }
 
 /** The simplex's values in the user's units. Adding zero turns −0 into 0. */

@@ -73,6 +73,7 @@ export class Simplex {
   pivot(entering: number): PivotOutcome {
     const estimate = this.potentials.estimate(entering);
     const sign = estimate < 0 ? 1 : -1;
+    if (!this.observer && !this.isStalling && this.pivotInPlace(entering, sign)) return 'moved';
     this.aim(entering, sign);
     if (!this.potentials.areExact && !this.directionImproves()) {
       this.leastViolation = Math.abs(estimate);
@@ -97,6 +98,7 @@ export class Simplex {
   exchange(entering: number, sign: number, at: number): void {
     const { direction, extra, shares, plan } = this;
     const place = direction.place[at];
+    direction.forgetCyclesOfW();
     plan.release(direction.element[at], plan.value[direction.element[at]]);
     if (place === ENTERING) return;
     plan.state[entering] = HELD;
@@ -124,6 +126,7 @@ export class Simplex {
 
   /** Recomputes all that pivots only update, so that rounding errors do not build up. */
   refresh(): void {
+    this.direction.forgetCyclesOfW();
     this.potentials.recompute();
     this.plan.balanceForest();
     if (this.potentials.enforced) {
@@ -153,6 +156,34 @@ export class Simplex {
       gap += estimate * (this.plan.value[element] - (estimate > 0 ? lower[element] : upper[element]));
     }
     return gap;
+  }
+
+  /**
+   * Most pivots are blocked at once, near the entering element, by a forest element that no cycle of W passes.
+   * Then nothing moves, Λ_W and r stay as they are, and only the forest changes. False for any other pivot.
+   */
+  private pivotInPlace(entering: number, sign: number): boolean {
+    const { plan, direction } = this;
+    const { pred, depth, element, up } = this.forest;
+    const { tail, head, lower, upper } = this.model;
+    let from = sign > 0 ? tail[entering] : head[entering];
+    let to = sign > 0 ? head[entering] : tail[entering];
+    // In a strongly feasible forest only this side can block at once, and the first found is Cunningham's choice.
+    for (; ; from = pred[from]) {
+      while (from !== to && depth[to] >= depth[from]) to = pred[to];
+      if (from === to) return false;
+      const own = element[from];
+      const isBlocked = up[from] > 0 ? plan.value[own] <= lower[own] : plan.value[own] >= upper[own];
+      if (isBlocked && !(this.potentials.enforced && direction.isOnCycleOfW(own))) break;
+    }
+    plan.release(element[from], plan.value[element[from]]);
+    plan.state[entering] = HELD;
+    this.replaceInForest(from, entering);
+    this.potentials.settle();
+    this.pivots++;
+    this.degeneratePivots++;
+    this.stalled++;
+    return true;
   }
 
   private refreshInverse(): void {
@@ -217,7 +248,8 @@ export class Simplex {
     forest.deleteArc(top);
     observer?.forestChanged(this, 'delete_arc');
     if (inside !== top) {
-      forest.reroot(inside);
+      // Its final depth spares insert_arc a pass; a trace shows the tree on its own, as the paper does.
+      forest.reroot(inside, observer ? 0 : forest.depth[outside] + 1);
       observer?.forestChanged(this, 'reroot');
     }
     forest.insertArc(outside, inside, element, up);

@@ -6,6 +6,7 @@ import { isSequence } from '../input/grid';
 import { adjacency } from './adjacency';
 import { FIRST_OF_W } from './direction';
 import type { Network } from './network';
+import { pathsToDemands } from './paths-to-demands';
 import { BETWEEN, HELD } from './plan';
 import type { FlowElements, FlowStart } from './problem';
 import type { Simplex } from './simplex';
@@ -19,6 +20,9 @@ export interface Start {
 
 /** Below this rate, an element would make Λ_W nearly singular. */
 const LEAST_PIVOT = 1e-7;
+
+/** A smaller network starts from artificials alone, so that a trace shows all the work. */
+const LEAST_SIZE_FOR_PATHS = 100;
 
 function readValues(given: unknown, count: number, name: string, each: string): ArrayLike<number> {
   if (!isSequence(given) || given.length !== count)
@@ -77,8 +81,8 @@ function hangByArtificial({ forest, model }: Simplex, node: number, up: number):
   [forest.pred[node], forest.element[node], forest.up[node]] = [model.ground, artificial, up];
 }
 
-/** Spans the nodes with these elements, outward from the ground. Returns the nodes, each after its predecessor. */
-function span(simplex: Simplex, elements: readonly number[]): number[] {
+/** Spans the nodes with these elements, outward from the ground, and then from `roots`. Returns the nodes, each after its predecessor. */
+function span(simplex: Simplex, elements: readonly number[], roots: number[]): number[] {
   const { forest, model } = simplex;
   const at = adjacency(model, model.ground + 1, elements);
   const [order, isReached] = [[model.ground], new Uint8Array(model.ground + 1)];
@@ -86,9 +90,10 @@ function span(simplex: Simplex, elements: readonly number[]): number[] {
   for (let next = 0, unreached = 0; order.length <= model.ground; next++) {
     if (next === order.length) {
       while (isReached[unreached]) unreached++;
-      isReached[unreached] = 1;
-      order.push(unreached);
-      hangByArtificial(simplex, unreached, 1);
+      const root = roots.pop() ?? unreached;
+      isReached[root] = 1;
+      order.push(root);
+      hangByArtificial(simplex, root, 1);
     }
     const node = order[next];
     for (const element of elements.length ? at(node) : []) {
@@ -106,6 +111,9 @@ function span(simplex: Simplex, elements: readonly number[]): number[] {
   return order.slice(1);
 }
 
+const largestOf = (values: Float64Array): number =>
+  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
 export function startForest(simplex: Simplex, start?: Start): void {
   const { model, plan, forest } = simplex;
   const between: number[] = [];
@@ -121,10 +129,18 @@ export function startForest(simplex: Simplex, start?: Start): void {
     if (start && plan.state[element] === BETWEEN) between.push(element);
   }
   model.upper.fill(Infinity, model.firstNodeArtificial);
-  const order = span(simplex, start?.forest ?? between);
+  const excess = plan.nodeExcess();
+  const demands = (): number[] => [...Array(model.ground).keys()].filter((node) => excess[node] < 0);
+  const order =
+    start || model.ground < LEAST_SIZE_FOR_PATHS
+      ? span(simplex, start?.forest ?? between, [])
+      : span(simplex, pathsToDemands(model, excess), demands());
 
   // From the leaves up, each element takes its subtree's excess. One that cannot is cut, and an artificial takes the rest.
-  const excess = plan.nodeExcess();
+  // An excess is a sum over a subtree, and has the rounding error of its largest terms even where the element is empty.
+  const noise = model.flowUnit.isWhole
+    ? 1e-11
+    : 4e-15 * Math.max(largestOf(plan.value), largestOf(model.supply));
   for (const node of order.toReversed()) {
     const [element, up] = [forest.element[node], forest.up[node]];
     if (element < model.firstSlack) {
@@ -132,10 +148,7 @@ export function startForest(simplex: Simplex, start?: Start): void {
       plan.release(element, wanted);
       excess[forest.pred[node]] += up * (plan.value[element] - old);
       excess[node] = up * (wanted - plan.value[element]);
-      if (
-        Math.abs(excess[node]) <=
-        1e-13 * Math.abs(wanted - old) + 1e-15 * Math.abs(old) + (model.flowUnit.isWhole ? 1e-11 : 0)
-      ) {
+      if (Math.abs(excess[node]) <= 1e-13 * Math.abs(wanted - old) + 1e-15 * Math.abs(old) + noise) {
         plan.state[element] = HELD;
         continue;
       }

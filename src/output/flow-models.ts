@@ -89,23 +89,33 @@ export function lpText({
         ];
   const limit = (value: number): string =>
     Number.isFinite(value) ? String(value) : value > 0 ? '+inf' : '-inf';
+  const nameOf = (element: number): unknown =>
+    element < arcCount
+      ? arcName(problem.arcs[element]).replace(' → ', ' -> ')
+      : problem.nodes[variableNodes[element - arcCount]].id;
+  // Each name ends the line that it explains: a long run of comments crashes Clp's reader.
   const lines = [
-    ...problem.arcs.map((arc, at) => `\\ x${at} is ${commented(arcName(arc).replace(' → ', ' -> '))}`),
-    ...problem.nodes.map(({ id }, at) => `\\ node${at} is ${commented(id)}`),
-    ...problem.constraints.map(({ name }, at) => `\\ side${at} is ${commented(name)}`),
     'Minimize',
     ` cost: ${sum(Array.from(cost, term))}`,
     'Subject To',
-    ...balances.map((terms, node) => ` node${node}: ${sum(terms)} = ${supply[node]}`),
+    ...balances.map(
+      (terms, node) =>
+        ` node${node}: ${sum(terms)} = ${supply[node]} \\ ${commented(problem.nodes[node].id)}`,
+    ),
     ...limits.flatMap((range, row) =>
       sides(range).flatMap(([suffix, sense, bound]) =>
-        Number.isFinite(bound) ? [` side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound}`] : [],
+        Number.isFinite(bound)
+          ? [
+              ` side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound} \\ ${commented(problem.constraints[row].name)}`,
+            ]
+          : [],
       ),
     ),
     'Bounds',
     ...Array.from(
       cost,
-      (_, element) => ` ${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])}`,
+      (_, element) =>
+        ` ${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])} \\ ${commented(nameOf(element))}`,
     ),
     'End',
   ];

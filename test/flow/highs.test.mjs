@@ -18,6 +18,7 @@ async function assertAgrees(problem, options, expected, context) {
 for (const [count, sizes] of [
   [3000, { mostNodes: 9, mostConstraints: 4 }],
   [200, { mostNodes: 60, mostConstraints: 12 }],
+  [300, { mostNodes: 250, mostConstraints: 12 }],
 ]) {
   test(`every pricing rule agrees with HiGHS on ${count} networks of up to ${sizes.mostNodes} nodes`, async () => {
     const seen = { degenerate: 0, optimal: 0, unbounded: 0, imbalance: 0, cut: 0, constraints: 0 };

@@ -184,3 +184,11 @@ test("Beale's cycling example ends", async () => {
     ),
   );
 });
+
+test("inspect accepts the solver's own support, whatever the rounding of fractional data", async () => {
+  for (const seed of [441, 488]) {
+    const problem = flow.problem(awkwardNetwork(seed).input);
+    const result = await flow.solve(problem);
+    assert.ok(isClose(flow.inspect(problem, result).objective, result.objective), `seed ${seed}`);
+  }
+});
