@@ -8,7 +8,7 @@ await race('10 adaptive iterations, n = 50; the steps as printed', {
   ours: () => assignment.adaptive(small, { iterations: 10 }),
   peer: () => literalAdaptive(small.costs, { iterations: 10, step: 0.1 }),
   agree: (ours, peer) => assert.deepEqual(ours.triples, peer.triples),
-  rounds: 3,
+  rounds: 1,
 });
 
 function sum(values) {
@@ -25,8 +25,8 @@ await race('100 adaptive iterations, n = 100; 100 summing passes over the costs'
 
 const trial = async (_, seed) => (await assignment.adaptive(assignment.random({ size: 100, seed }))).cost;
 await race('An experiment on two workers; one worker', {
-  ours: () => experiment.run({ trials: 24, trial, workers: 2 }),
-  peer: () => experiment.run({ trials: 24, trial, workers: 1 }),
+  ours: () => experiment.run({ trials: 48, trial, workers: 2 }),
+  peer: () => experiment.run({ trials: 48, trial, workers: 1 }),
   agree: (ours, peer) => assert.deepEqual(ours.rows, peer.rows),
   rounds: 3,
 });

@@ -17,9 +17,13 @@ export async function race(name, { ours, peer, agree, rounds = 5 }) {
   report(name, times);
 }
 
+let hasHeading = false;
+
 /** `times` holds pairs of our milliseconds and the peer's. */
 export function report(name, times) {
   const [ours, peer] = [0, 1].map((side) => Number(median(times.map((pair) => pair[side])).toPrecision(3)));
   const ratio = Number(median(times.map(([mine, theirs]) => mine / theirs)).toPrecision(2));
+  if (!hasHeading) console.log('| Work, and its peer | Ours (ms) | Peer (ms) | Ratio |\n|---|--:|--:|--:|');
+  hasHeading = true;
   console.log(`| ${name} | ${ours} | ${peer} | ${ratio} |`);
 }

@@ -1,0 +1,98 @@
+// Each contest has an input, our way to solve it, and its peers. A peer is stopped after `cap` seconds.
+import { assignment, flow, pcenter } from 'tslab-optima';
+import { seededDraw } from '../../dist/src/random.js';
+import { sharedData } from '../../test/support/paths.mjs';
+import { clp, lemon } from './native.mjs';
+
+const LEMON = { name: 'LEMON', program: 'dimacs-solver', solve: lemon, cap: 120 };
+const CLP = { name: 'Clp', program: 'clp', solve: clp, cap: 120 };
+/** Loaded only in the peer's own process, so that it is not in our memory. */
+const viaHighs = (name, model, cap) => ({
+  name,
+  cap,
+  load: async () => (await import('./highs.mjs'))[model],
+});
+const highsFlow = (cap) => ({
+  name: '`highs`',
+  cap,
+  load: async () => {
+    const { solveByHighs } = await import('../../test/support/flow-oracle.mjs');
+    return (problem) => solveByHighs(problem).objective;
+  },
+});
+
+const netgen = () => flow.read(sharedData('flow', 'dimacs', 'netgen_8_14a.min'));
+const solveFlow = async (problem) => (await flow.solve(problem)).objective;
+
+/** Every arc uses 0 to 100 of each resource, capped at 90% of what the free optimum uses. */
+async function constrained(count) {
+  const [problem, draw] = [await netgen(), seededDraw(1)];
+  const names = Array.from({ length: count }, (_, at) => `r${at}`);
+  const { flows } = await flow.solve(problem);
+  const arcs = problem.arcs.map((arc) => ({
+    ...arc,
+    uses: Object.fromEntries(names.map((name) => [name, draw(0, 100)])),
+  }));
+  const used = (name) => arcs.reduce((sum, { uses }, arc) => sum + uses[name] * flows[arc], 0);
+  return {
+    ...problem,
+    arcs,
+    constraints: names.map((name) => ({ name, max: Math.round(0.9 * used(name)) })),
+  };
+}
+
+const solveCube = async (problem) => (await assignment.solve(problem)).cost;
+
+export const CONTESTS = [
+  { name: 'Flow, netgen_8_14a', needsData: true, input: netgen, ours: solveFlow, peers: [LEMON] },
+  {
+    name: 'Flow, 16,384 nodes, 4 sources',
+    input: () => flow.random({ nodes: 16_384, sources: 4 }),
+    ours: solveFlow,
+    peers: [LEMON],
+  },
+  {
+    name: 'Flow, a million arcs',
+    input: () => flow.random({ nodes: 125_000 }),
+    ours: solveFlow,
+    peers: [LEMON],
+  },
+  ...[1, 4, 16, 64].map((count) => ({
+    name: `Flow, netgen_8_14a, q = ${count}`,
+    needsData: true,
+    input: () => constrained(count),
+    ours: solveFlow,
+    peers: [CLP, highsFlow(count === 4 ? 60 : 20)],
+  })),
+  ...[1, 2, 3, 4, 5].map((number) => ({
+    name: `p-center, pmed${number}`,
+    needsData: true,
+    input: () => pcenter.read(sharedData('pcenter', 'pmed', `pmed${number}.txt`)),
+    ours: async (problem) => (await pcenter.solve(problem)).radius,
+    peers: [viaHighs('`highs`, textbook model', 'pcenterMip', 8)],
+  })),
+  {
+    name: 'Front, kroA100 + kroB100, p = 5',
+    needsData: true,
+    input: () =>
+      pcenter.read(
+        ['kroA100.tsp', 'kroB100.tsp'].map((name) => sharedData('pcenter', 'tsplib', name)),
+        { p: 5 },
+      ),
+    ours: async (problem) => (await pcenter.paretoFront(problem)).points.map(({ values }) => values),
+    peers: [viaHighs('`highs`, ε-constraint', 'frontByCovers', 60)],
+  },
+  {
+    name: 'Assignment, Balas–Saltzman, n = 26',
+    needsData: true,
+    input: () => assignment.read(sharedData('assignment', 'balas-saltzman', 'balas-n26-instance01.txt')),
+    ours: solveCube,
+    peers: [viaHighs('`highs`', 'assignmentMip', 30)],
+  },
+  {
+    name: "Assignment, the paper's cube, n = 50",
+    input: () => assignment.random({ size: 50 }),
+    ours: solveCube,
+    peers: [viaHighs('`highs`', 'assignmentMip', 40)],
+  },
+];

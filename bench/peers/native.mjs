@@ -1,0 +1,39 @@
+// Programs from Debian. Each reports its own solve time, without reading the file.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { io } from 'tslab-optima';
+import { scratchFile } from '../../test/support/paths.mjs';
+
+export const isInstalled = (program) => !spawnSync(program, ['-help'], { stdio: 'ignore' }).error;
+
+async function run(program, args) {
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  let [output, kilobytes] = ['', 0];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  const watch = setInterval(async () => {
+    const status = await readFile(`/proc/${child.pid}/status`, 'utf8').catch(() => '');
+    kilobytes = Math.max(kilobytes, Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0));
+  }, 10);
+  await once(child, 'close');
+  clearInterval(watch);
+  return { output, kilobytes };
+}
+
+export async function lemon(problem) {
+  const { output, kilobytes } = await run('dimacs-solver', [
+    '-long',
+    scratchFile('net.min', io.text(problem, 'dimacs')),
+  ]);
+  const seconds = [...output.matchAll(/NetworkSimplex.*real: (\S+)s/g)].reduce(
+    (sum, [, part]) => sum + Number(part),
+    0,
+  );
+  return { answer: Number(/Min flow cost: (\S+)/.exec(output)[1]), ms: 1000 * seconds, kilobytes };
+}
+
+export async function clp(problem) {
+  const { output, kilobytes } = await run('clp', [scratchFile('net.lp', io.text(problem, 'lp')), '-solve']);
+  const [, answer, seconds] = /Optimal objective (\S+) .* time ([\d.]+)/.exec(output);
+  return { answer: Number(answer), ms: 1000 * Number(seconds), kilobytes };
+}
