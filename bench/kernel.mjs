@@ -1,10 +1,11 @@
+import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OUR_KERNEL, STOCK_KERNEL, startKernel } from '../test/support/kernel-client.mjs';
 import { median, report, timed } from './measure.mjs';
 
 async function untilStopped(kernel, code) {
   const running = kernel.run(code);
-  await sleep(1200);
+  assert.equal(await Promise.race([running, sleep(1200, 'still running')]), 'still running');
   kernel.interrupt();
   return (await timed(() => running)).ms;
 }
@@ -24,7 +25,8 @@ async function measure(command, longCell) {
 
 const rounds = [];
 for (let round = 0; round < 5; round++) {
-  const solver = 'await pcenter.paretoFront(pcenter.random({ sites: 60, clients: 50, p: 7 }))';
+  const solver =
+    'await pcenter.paretoFront(pcenter.random({ sites: 60, clients: 50, p: 7 }), { method: "enumeration" })';
   rounds.push([await measure(OUR_KERNEL, solver), await measure(STOCK_KERNEL, 'for (;;);')]);
 }
 [
