@@ -58,7 +58,7 @@ test('bad arguments exit with 2 and a one-line message', async () => {
     [['run', scratchFile('list.ipynb', '[]')], /not a valid notebook/],
     [['run', good, '--output', join(folder, 'absent', 'out.ipynb')], /no folder/],
     [['run', good, '--wrong'], /unknown option/],
-    [['lab', join(folder, 'absent')], /no folder/],
+    [['lab', join(folder, 'absent.ipynb')], /no notebook/],
   ];
   for (const [args, message] of cases) {
     const { code, stderr } = await runCli(args);

@@ -39,6 +39,7 @@ export function runNode(args, { env, cwd } = {}) {
       cwd,
       env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env },
       maxBuffer: 2 ** 26,
+      timeout: 300_000,
     };
     execFile(process.execPath, args, options, (error, stdout, stderr) =>
       resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
