@@ -1,5 +1,6 @@
-"""Executes a notebook for `tslab-optima run`. Exits with 1 if a cell fails, and 2 if the file is no notebook."""
+"""Executes a notebook for `tslab-optima run`. Exits with 1 if a cell fails, 2 if the file is no notebook, and 3 if no kernel starts."""
 
+import atexit
 import json
 import re
 import sys
@@ -31,23 +32,41 @@ def is_finished_progress_bar(output):
     return output.output_type == "display_data" and output.data == {"text/plain": ""}
 
 
+def execute(notebook, started, **options):
+    """Jupyter picks the ports before the kernel binds them, so another program can take one and spoil a start."""
+    for _ in range(3):
+        client = NotebookClient(
+            notebook,
+            timeout=None,
+            record_timing=False,
+            on_cell_execute=lambda cell, cell_index: started.append(cell_index),
+            **options,
+        )
+        try:
+            return client.execute()
+        except RuntimeError as error:
+            if started:
+                raise
+            reason = error
+            # nbclient has cleaned up already, and would fail at doing it again.
+            atexit.unregister(client._cleanup_kernel)
+    fail(f"the kernel did not start ({reason}). Its own message, if any, is above.", 3)
+
+
 def main(source, target, kernel, on_error):
     notebook = read(source)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     started = []
-    client = NotebookClient(
-        notebook,
-        kernel_name=kernel,
-        timeout=None,
-        allow_errors=on_error == "allow",
-        record_timing=False,
-        resources={"metadata": {"path": str(Path(source).resolve().parent)}},
-        on_cell_execute=lambda cell, cell_index: started.append(cell_index),
-    )
     try:
-        client.execute()
+        execute(
+            notebook,
+            started,
+            kernel_name=kernel,
+            allow_errors=on_error == "allow",
+            resources={"metadata": {"path": str(Path(source).resolve().parent)}},
+        )
     except CellExecutionError:
         errors = [output for output in notebook.cells[started[-1]].outputs if output.output_type == "error"]
         traceback = re.sub(r"\x1b\[\d+m", "", "\n".join(errors[-1].traceback))

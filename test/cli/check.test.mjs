@@ -32,6 +32,6 @@ test('--check names the cells that differ, and no others', async () => {
   writeFileSync(path, saved);
 
   const { code, stderr } = await runCli(['run', path, '--check']);
-  assert.deepEqual([code, stderr.match(/cell \d/g)], [1, ['cell 2', 'cell 6', 'cell 7', 'cell 8']]);
+  assert.deepEqual([code, stderr.match(/cell \d/g)], [1, ['cell 2', 'cell 6', 'cell 7', 'cell 8']], stderr);
   assert.equal(readFileSync(path, 'utf8'), saved);
 });

@@ -67,3 +67,25 @@ test('bad arguments exit with 2 and a one-line message', async () => {
   }
   assert.deepEqual(readdirSync(folder), []);
 });
+
+test('a kernel that dies as it starts is started again, and then reported', async () => {
+  const path = scratchFile('one.ipynb', notebookOf('1'));
+  const runWithFailures = (count) => {
+    const preload = scratchFile(
+      'fail.cjs',
+      `const fs = require('fs');
+      if (/kernel.main.js$/.test(process.argv[1]) && fs.readdirSync(__dirname).length <= ${count}) {
+        fs.writeFileSync(__filename + process.pid, '');
+        process.exit(1);
+      }`,
+    );
+    return runCli(['run', path], { env: { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` } });
+  };
+  assert.equal((await runWithFailures(1)).code, 0);
+  const { code, stderr } = await runWithFailures(3);
+  assert.deepEqual(
+    [code, /kernel did not start/.test(stderr), /Traceback/.test(stderr)],
+    [3, true, false],
+    stderr,
+  );
+});
