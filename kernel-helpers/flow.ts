@@ -2,9 +2,10 @@
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import { type SupportPlan, inspect as inspectPlan } from '../src/flow/inspect';
 import { solveInteger } from '../src/flow/integer';
-import { type Network, createProblem, readNetwork } from '../src/flow/network';
+import type { Network } from '../src/flow/network';
 import type { FlowInput, FlowProblem, FlowStart } from '../src/flow/problem';
 import { type RandomFlowInput, randomProblem } from '../src/flow/random';
+import { createProblem, readNetwork } from '../src/flow/read-network';
 import type { FlowResult } from '../src/flow/result';
 import { type FlowOptions, solveLinear } from '../src/flow/solve';
 import { readPlan } from '../src/flow/start';

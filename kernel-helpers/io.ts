@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { createProblem as createAssignment } from '../src/assignment/problem';
-import { createProblem as createFlow, readNetwork } from '../src/flow/network';
+import { createProblem as createFlow, readNetwork } from '../src/flow/read-network';
 import type { FlowProblem } from '../src/flow/problem';
 import { openFiles } from '../src/formats/data-file';
 import { jsonText, problemFromJson, readJson } from '../src/formats/json';

@@ -1,4 +1,4 @@
-import type { FlowProgress } from '../../src/flow/phases';
+import type { FlowProgress } from '../../src/flow/search';
 import type { FlowResult } from '../../src/flow/result';
 import { counted } from '../../src/input/errors';
 import { type Attributes, COLOURS, type Figure, INK, createFigure, titled } from './figure';

@@ -1,7 +1,8 @@
 // Says why a problem is infeasible or unbounded, in the user's names and with a certificate.
 import { formatScalar } from '../exact/format';
+import { largestMagnitude } from '../exact/magnitude';
 import { counted, quoteList } from '../input/errors';
-import { adjacency } from './adjacency';
+import { type Adjacency, adjacency } from './adjacency';
 import type { Network } from './network';
 import { type FlowConstraint, arcName } from './problem';
 import { type FlowResult, type Ray, dualFields } from './result';
@@ -17,14 +18,14 @@ const listed = (names: string[]): string =>
 /** The nodes that the excess (side 1) or the shortage (side −1) could still spread to from `first`. */
 function reach(
   { model, plan }: Simplex,
-  at: (node: number) => Int32Array,
+  { start, incident }: Adjacency,
   first: number,
   side: number,
   ignoresBounds: boolean,
 ): number[] {
   const [nodes, isReached] = [[first], new Set([first, model.ground])];
   for (const node of nodes) {
-    for (const element of at(node)) {
+    for (const element of incident.subarray(start[node], start[node + 1])) {
       const other = model.tail[element] + model.head[element] - node;
       const room =
         (model.tail[element] === node) === side > 0
@@ -148,9 +149,7 @@ export function diagnoseUnbounded(
   { direction }: Simplex,
 ): Pick<FlowResult, 'reason' | 'ray'> {
   const { arcCount, variableNodes, problem, cost } = network;
-  const largest = direction.rate
-    .subarray(0, direction.count)
-    .reduce((most, rate) => Math.max(most, Math.abs(rate)), 0);
+  const largest = largestMagnitude(direction.rate.subarray(0, direction.count));
   const ray: Ray = { arcs: [], nodes: [], costPerUnit: 0 };
   const parts: string[] = [];
   for (let at = 0; at < direction.count; at++) {

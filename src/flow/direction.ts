@@ -1,5 +1,6 @@
 // How the support moves when one element outside it does: around that element's cycle or chain, formula (6),
 // and around those of W, which keep the side constraints as they are, formulas (7) to (9).
+import { Cycle } from './cycle';
 import type { Extra } from './extra';
 import type { Forest } from './forest';
 import type { Model } from './model';
@@ -25,7 +26,7 @@ export class Direction {
   isOneCycle = true;
   /** Where a node's forest element is in the list. Stale entries are told by `place`. */
   private readonly slot: Int32Array;
-  private readonly headSide: Int32Array;
+  private readonly cycle: Cycle;
   /** An element is on a cycle of W if its mark is the current one. */
   private readonly marks: Int32Array;
   private currentMark = 0;
@@ -37,7 +38,8 @@ export class Direction {
     private readonly extra: Extra,
   ) {
     const most = model.ground + model.constraintCount + 1;
-    [this.element, this.place, this.slot, this.headSide] = [0, 1, 2, 3].map(() => new Int32Array(most));
+    [this.element, this.place, this.slot] = [0, 1, 2].map(() => new Int32Array(most));
+    this.cycle = new Cycle(model, forest);
     this.rate = new Float64Array(most);
     this.marks = new Int32Array(model.size);
     [this.determinants, this.extraRates] = [0, 1].map(() => new Float64Array(model.constraintCount));
@@ -45,30 +47,19 @@ export class Direction {
 
   /** The element's cycle alone, in O(k) for k nodes: from the apex down to the element, and up again. */
   followCycle(entering: number, sign: number): void {
-    const { pred, depth, element, up } = this.forest;
-    const { headSide, place } = this;
-    let from = sign > 0 ? this.model.tail[entering] : this.model.head[entering];
-    let to = sign > 0 ? this.model.head[entering] : this.model.tail[entering];
-    let down = 0;
-    let rising = 0;
-    while (from !== to) {
-      if (depth[from] > depth[to]) {
-        place[down++] = from;
-        from = pred[from];
-      } else {
-        headSide[rising++] = to;
-        to = pred[to];
-      }
-    }
-    for (let low = 0, high = down - 1; low < high; low++, high--) {
-      const node = place[low];
-      place[low] = place[high];
-      place[high] = node;
-    }
+    const { element, up } = this.forest;
+    const { cycle } = this;
+    cycle.trace(entering, sign);
     this.count = 0;
-    for (let at = 0; at < down; at++) this.push(element[place[at]], -up[place[at]], place[at]);
+    for (let at = cycle.fallingCount - 1; at >= 0; at--) {
+      const node = cycle.falling[at];
+      this.push(element[node], -up[node], node);
+    }
     this.push(entering, sign, ENTERING);
-    for (let at = 0; at < rising; at++) this.push(element[headSide[at]], up[headSide[at]], headSide[at]);
+    for (let at = 0; at < cycle.risingCount; at++) {
+      const node = cycle.rising[at];
+      this.push(element[node], up[node], node);
+    }
     this.isOneCycle = true;
   }
 
@@ -100,41 +91,27 @@ export class Direction {
   }
 
   private markCyclesOfW(): void {
-    const { pred, depth, element } = this.forest;
+    const { cycle, marks, forest } = this;
     const mark = ++this.currentMark;
     this.areMarksStale = false;
-    for (let t = 0; t < this.extra.size; t++) {
-      let from = this.model.tail[this.extra.elements[t]];
-      let to = this.model.head[this.extra.elements[t]];
-      while (from !== to) {
-        if (depth[from] > depth[to]) {
-          this.marks[element[from]] = mark;
-          from = pred[from];
-        } else {
-          this.marks[element[to]] = mark;
-          to = pred[to];
-        }
-      }
+    for (const element of this.extra.elements) {
+      cycle.trace(element, 1);
+      for (let at = 0; at < cycle.fallingCount; at++) marks[forest.element[cycle.falling[at]]] = mark;
+      for (let at = 0; at < cycle.risingCount; at++) marks[forest.element[cycle.rising[at]]] = mark;
     }
   }
 
   private addCycleOfW(position: number): void {
-    const { pred, depth, up } = this.forest;
+    const { up } = this.forest;
+    const { cycle } = this;
     const element = this.extra.elements[position];
     const rate = this.extraRates[position];
     this.push(element, rate, FIRST_OF_W - position);
-    let from = this.model.tail[element];
-    let to = this.model.head[element];
     if (element < this.model.firstSlack) this.isOneCycle = false;
-    while (from !== to) {
-      if (depth[from] > depth[to]) {
-        this.addAt(from, -rate * up[from]);
-        from = pred[from];
-      } else {
-        this.addAt(to, rate * up[to]);
-        to = pred[to];
-      }
-    }
+    cycle.trace(element, 1);
+    for (let at = 0; at < cycle.fallingCount; at++)
+      this.addAt(cycle.falling[at], -rate * up[cycle.falling[at]]);
+    for (let at = 0; at < cycle.risingCount; at++) this.addAt(cycle.rising[at], rate * up[cycle.rising[at]]);
   }
 
   private addAt(node: number, rate: number): void {

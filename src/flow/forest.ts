@@ -1,120 +1,150 @@
-// The forest R in the paper's pred, thread and depth arrays. Its trees all hang from the ground, each by its
-// root's intensity or by an artificial, so one thread runs through them all in preorder.
+// The forest R in the paper's pred and thread arrays. Its trees all hang from the ground, each by its root's
+// intensity or by an artificial, so one thread runs through them all in preorder.
+// In place of the paper's depths it keeps the size and last node of each subtree. When a subtree moves, all
+// of its depths change, but these change only along the pivot's cycle.
 
 export const NONE = -1;
 
 export class Forest {
   readonly pred: Int32Array;
   readonly thread: Int32Array;
-  readonly depth: Int32Array;
   /** The inverse of `thread`, which spares delete_arc its search. */
   readonly before: Int32Array;
+  /** The number of nodes in a node's subtree. Of two nodes, the one with the smaller is not above the other. */
+  readonly size: Int32Array;
+  /** Where that subtree's stretch of the thread ends. */
+  readonly last: Int32Array;
   /** The element between a node and its predecessor. */
   readonly element: Int32Array;
   /** 1 if that element points towards the predecessor, −1 if away. */
   readonly up: Int8Array;
-  /** The first `detachedCount` are the nodes that deleteArc cut off, in their preorder at the time. */
-  readonly detached: Int32Array;
-  detachedCount = 0;
 
   constructor(readonly ground: number) {
-    [this.pred, this.thread, this.depth, this.before, this.element, this.detached] = Array.from(
-      { length: 6 },
-      () => new Int32Array(ground + 1),
-    );
+    const byNode = (): Int32Array => new Int32Array(ground + 1);
+    this.pred = byNode();
+    this.thread = byNode();
+    this.before = byNode();
+    this.size = byNode();
+    this.last = byNode();
+    this.element = byNode();
     this.up = new Int8Array(ground + 1);
     this.pred[ground] = NONE;
   }
 
-  /** Sets thread and depth from pred. In `order`, every node comes after its predecessor. */
-  rethread(order: Iterable<number>): void {
-    this.link(this.ground, this.ground);
+  /** Sets the other arrays from pred. In `order`, every node comes after its predecessor. */
+  rethread(order: readonly number[]): void {
+    const { pred, thread, before, size, last, ground } = this;
+    this.link(ground, ground);
     for (const node of order) {
-      const parent = this.pred[node];
-      this.depth[node] = this.depth[parent] + 1;
-      this.link(node, this.thread[parent]);
-      this.link(parent, node);
+      this.link(node, thread[pred[node]]);
+      this.link(pred[node], node);
     }
+    size.fill(1);
+    for (let node = before[ground]; node !== ground; node = before[node]) {
+      if (size[node] === 1) last[node] = node;
+      if (size[pred[node]] === 1) last[pred[node]] = last[node];
+      size[pred[node]] += size[node];
+    }
+  }
+
+  /** Each node's distance from the ground. */
+  depths(): Int32Array {
+    const { pred, thread, ground } = this;
+    const depth = new Int32Array(ground + 1);
+    for (let node = thread[ground]; node !== ground; node = thread[node]) depth[node] = depth[pred[node]] + 1;
+    return depth;
   }
 
   isBelow(node: number, top: number): boolean {
-    const { pred, depth } = this;
-    while (depth[node] > depth[top]) node = pred[node];
+    const { pred, size } = this;
+    while (size[node] < size[top]) node = pred[node];
     return node === top;
   }
 
-  /** The paper's delete_arc: the subtree of `top` becomes a tree of its own. Its depths keep only their differences. */
-  deleteArc(top: number): void {
-    const { thread, depth, detached } = this;
-    const level = depth[top];
-    let count = 0;
-    let node = top;
-    do {
-      detached[count++] = node;
-      node = thread[node];
-    } while (depth[node] > level);
-    this.detachedCount = count;
-    this.link(this.before[top], node);
-    this.link(detached[count - 1], top);
-    this.pred[top] = NONE;
+  /** Where the two nodes' paths to the ground meet. */
+  apex(first: number, second: number): number {
+    const { pred, size } = this;
+    while (first !== second) {
+      if (size[first] < size[second]) first = pred[first];
+      else second = pred[second];
+    }
+    return first;
   }
 
-  /** Makes `root` the root of the detached tree, by turning round the path from it to the old root. */
-  reroot(root: number, rootDepth = 0): void {
-    const { pred, depth, element, up, detached, detachedCount } = this;
-    // detached[low..high) is the part that is already in its new place, and `last` ends its thread.
-    let low = detached.indexOf(root);
-    let high = low;
-    let last = NONE;
+  /** The paper's delete_arc: the subtree of `top` becomes a tree of its own. It is to come back below `apex`. */
+  deleteArc(top: number, apex: number): void {
+    const { pred, last } = this;
+    const previous = this.before[top];
+    this.link(previous, this.thread[last[top]]);
+    this.link(last[top], top);
+    this.resize(pred[top], apex, -this.size[top]);
+    this.moveEnd(pred[top], last[top], previous);
+    pred[top] = NONE;
+  }
+
+  /** Makes `root` the root of the detached tree, by turning round the path from it to the old root `top`. */
+  reroot(root: number, top: number): void {
+    const { pred, thread, before, size, last, element, up } = this;
+    const total = size[top];
+    // Each node of the path is threaded on with what is left of its subtree: the stretches before and after its child's.
+    let end = last[root];
+    let beforeChild = before[root];
+    let afterChild = thread[end];
+    for (let child = root; child !== top; child = pred[child]) {
+      const node = pred[child];
+      const beforeNode = before[node];
+      this.link(end, node);
+      end = beforeChild;
+      beforeChild = beforeNode;
+      if (last[node] === last[child]) continue;
+      this.link(end, afterChild);
+      end = last[node];
+      afterChild = thread[end];
+    }
+    this.link(end, root);
+
     let child = NONE;
     let childElement = NONE;
     let childUp = 0;
-    for (let node = root, newDepth = rootDepth; node !== NONE; newDepth++) {
-      const level = depth[node];
-      let first = low;
-      while (detached[first] !== node) first--;
-      let end = Math.max(high, first + 1);
-      while (end < detachedCount && depth[detached[end]] > level) end++;
-      last = this.append(last, first, low, newDepth - level);
-      last = this.append(last, high, end, newDepth - level);
-      low = first;
-      high = end;
-
+    let childSize = 0;
+    for (let node = root; node !== NONE;) {
       const parent = pred[node];
       const ownElement = element[node];
       const ownUp = up[node];
+      const ownSize = size[node];
       pred[node] = child;
       element[node] = childElement;
       up[node] = -childUp;
+      size[node] = total - childSize;
+      last[node] = end;
       child = node;
       childElement = ownElement;
       childUp = ownUp;
+      childSize = ownSize;
       node = parent;
     }
-    this.link(last, root);
   }
 
   /** The paper's insert_arc: hangs the detached tree, by its root, below `parent`. */
-  insertArc(parent: number, root: number, element: number, up: number): void {
-    this.deepen(0, this.detachedCount, this.depth[parent] - this.depth[root] + 1);
-    this.link(this.before[root], this.thread[parent]);
+  insertArc(parent: number, root: number, element: number, up: number, apex: number): void {
+    this.link(this.last[root], this.thread[parent]);
     this.link(parent, root);
+    this.resize(parent, apex, this.size[root]);
+    this.moveEnd(parent, parent, this.last[root]);
     this.pred[root] = parent;
     this.element[root] = element;
     this.up[root] = up;
   }
 
-  /** Threads detached[from..to) after `last`, and returns the new end. */
-  private append(last: number, from: number, to: number, deeper: number): number {
-    if (from === to) return last;
-    if (last !== NONE) this.link(last, this.detached[from]);
-    this.deepen(from, to, deeper);
-    return this.detached[to - 1];
+  private resize(node: number, apex: number, by: number): void {
+    const { pred, size } = this;
+    for (; node !== apex; node = pred[node]) size[node] += by;
   }
 
-  private deepen(from: number, to: number, by: number): void {
-    const { depth, detached } = this;
-    if (by !== 0) for (let at = from; at < to; at++) depth[detached[at]] += by;
+  /** From `node` up, the subtrees that ended at `old` now end at `end`. */
+  private moveEnd(node: number, old: number, end: number): void {
+    const { pred, last } = this;
+    for (; node !== NONE && last[node] === old; node = pred[node]) last[node] = end;
   }
 
   private link(node: number, next: number): void {

@@ -5,7 +5,7 @@ import type { Network } from './network';
 import type { FlowProblem, FlowStart } from './problem';
 import { dualFields } from './result';
 import { Simplex } from './simplex';
-import { readStart, startExtra, startForest } from './start';
+import { readStart, startExtra, startForest, startValues } from './start';
 import { type NamedElement, type SupportState, determinantsOf, nameElement, supportState } from './trace';
 import { planProblems } from './verify';
 
@@ -52,7 +52,8 @@ export function inspect(network: Network, plan: FlowStart): SupportPlan {
     );
   const simplex = new Simplex(new Model(network));
   const { model, forest, direction, potentials } = simplex;
-  startForest(simplex, start);
+  const between = startValues(simplex, start);
+  startForest(simplex, simplex.plan.nodeExcess(), start.forest ?? between);
   startExtra(simplex, start.extra);
 
   const name = (element: number): NamedElement => nameElement(network, simplex, element);

@@ -3,9 +3,12 @@
 //   arcs | variable nodes | slacks | constraint artificials | node artificials
 //
 // A slack is a loop at the ground that uses −1 of its constraint and has the constraint's range as bounds,
-// so that every constraint reads Σ uses × value = 0. Artificials take up what a start violates.
+// so that every constraint reads Σ uses × value = 0. Artificials take up what a start violates. A constraint has two,
+// which use −1 and +1 of it.
 import { type Unit, inUnit, unitFor } from '../exact/unit';
-import type { Elements, Network } from './network';
+import type { Elements, Network, SparseUses } from './network';
+
+const SMALL_SIZE = 500;
 
 export class Model implements Elements {
   readonly tail: Int32Array;
@@ -29,6 +32,10 @@ export class Model implements Elements {
   readonly costUnit: Unit;
   /** Powers of two that bring each constraint's largest use near 1. */
   readonly rowFactors: Float64Array;
+  /** A small model takes no short cuts, and is reviewed at every pivot. */
+  readonly isSmall: boolean;
+  /** Whether the costs of the current phase are whole. */
+  areCostsWhole: boolean;
 
   constructor(network: Network) {
     const { ground, limits, uses } = network;
@@ -37,12 +44,11 @@ export class Model implements Elements {
     [this.firstSlack, this.firstArtificial, this.firstNodeArtificial, this.size] = [
       real,
       real + q,
-      real + 2 * q,
-      real + 2 * q + ground,
+      real + 3 * q,
+      real + 3 * q + ground,
     ];
-    const largest = new Float64Array(q);
-    uses.row.forEach((row, at) => (largest[row] = Math.max(largest[row], Math.abs(uses.amount[at]))));
-    this.rowFactors = largest.map((amount) => (amount === 0 ? 1 : 2 ** -Math.round(Math.log2(amount))));
+    this.isSmall = this.size <= SMALL_SIZE;
+    this.rowFactors = rowFactorsOf(uses, q);
     const amounts = [network.supply, network.lower, network.upper];
     // In a circulation with no capacities, only the constraints tell how large the flows are.
     if (!amounts.some((values) => values.some((value) => value !== 0 && Number.isFinite(value)))) {
@@ -54,45 +60,71 @@ export class Model implements Elements {
     }
     this.flowUnit = unitFor(amounts);
     this.costUnit = unitFor([network.cost]);
+    this.areCostsWhole = this.costUnit.isWhole;
 
     [this.tail, this.head] = [network.tail, network.head].map((ends) => {
-      const extended = new Int32Array(this.size).fill(ground);
+      const extended = new Int32Array(this.size).fill(ground, real);
       extended.set(ends);
       return extended;
     });
-    const scaled = (values: Float64Array, unit: Unit, length = this.size): Float64Array => {
-      const result = new Float64Array(length);
-      for (let at = 0; at < values.length; at++) result[at] = inUnit(values[at], unit);
-      return result;
-    };
-    this.trueCost = scaled(network.cost, this.costUnit);
+    this.trueCost = allInUnit(network.cost, this.costUnit, this.size);
     this.cost = this.trueCost.slice();
-    this.lower = scaled(network.lower, this.flowUnit);
-    this.upper = scaled(network.upper, this.flowUnit);
-    this.supply = scaled(network.supply, this.flowUnit, ground + 1);
+    this.lower = allInUnit(network.lower, this.flowUnit, this.size);
+    this.upper = allInUnit(network.upper, this.flowUnit, this.size);
+    this.supply = allInUnit(network.supply, this.flowUnit, ground + 1);
 
-    const entries = uses.row.length;
-    this.uses = {
-      start: new Int32Array(this.size + 1).fill(entries + 2 * q),
-      row: new Int32Array(entries + 2 * q),
-      amount: new Float64Array(entries + 2 * q).fill(-1),
-    };
-    this.uses.start.set(uses.start);
-    this.uses.row.set(uses.row);
-    uses.amount.forEach((amount, at) => (this.uses.amount[at] = amount * this.rowFactors[uses.row[at]]));
+    this.uses = this.extendedUses(uses);
     limits.forEach(({ min, max }, row) => {
-      for (const offset of [row, q + row])
-        [this.uses.start[real + offset], this.uses.row[entries + offset]] = [entries + offset, row];
       const factor = this.rowFactors[row] * this.flowUnit.factor;
       [this.lower[real + row], this.upper[real + row]] = [min * factor, max * factor];
     });
   }
 
+  /** The constraint of a slack, or of a constraint's artificial. */
+  rowOf(element: number): number {
+    return (element - this.firstSlack) % this.constraintCount;
+  }
+
+  /** How much of its constraint such an element uses. */
+  signOf(element: number): number {
+    return element < this.firstArtificial + this.constraintCount ? -1 : 1;
+  }
+
   /** What a model value of this element is divided by to give the user's. */
   valueFactor(element: number): number {
     const isRow = element >= this.firstSlack && element < this.firstNodeArtificial;
-    return (
-      this.flowUnit.factor * (isRow ? this.rowFactors[(element - this.firstSlack) % this.constraintCount] : 1)
-    );
+    return this.flowUnit.factor * (isRow ? this.rowFactors[this.rowOf(element)] : 1);
   }
+
+  private extendedUses(uses: SparseUses): SparseUses {
+    const { firstSlack, firstNodeArtificial, rowFactors } = this;
+    const count = uses.row.length + firstNodeArtificial - firstSlack;
+    const [start, row, amount] = [
+      new Int32Array(this.size + 1),
+      new Uint16Array(count),
+      new Float64Array(count),
+    ];
+    if (count === 0) return { start, row, amount };
+    start.fill(count, firstSlack).set(uses.start);
+    row.set(uses.row);
+    for (let at = 0; at < uses.row.length; at++) amount[at] = uses.amount[at] * rowFactors[row[at]];
+    for (let element = firstSlack, at = uses.row.length; at < count; element++, at++)
+      [start[element], row[at], amount[at]] = [at, this.rowOf(element), this.signOf(element)];
+    return { start, row, amount };
+  }
+}
+
+function rowFactorsOf({ row, amount }: SparseUses, constraintCount: number): Float64Array {
+  const largest = new Float64Array(constraintCount);
+  for (let at = 0; at < row.length; at++) {
+    if (Math.abs(amount[at]) > largest[row[at]]) largest[row[at]] = Math.abs(amount[at]);
+  }
+  return largest.map((most) => (most === 0 ? 1 : 2 ** -Math.round(Math.log2(most))));
+}
+
+function allInUnit(values: Float64Array, unit: Unit, length: number): Float64Array {
+  const result = new Float64Array(length);
+  if (unit.factor === 1) result.set(values);
+  else for (let at = 0; at < values.length; at++) result[at] = inUnit(values[at], unit);
+  return result;
 }

@@ -6,8 +6,26 @@ import type { Model } from './model';
 /** The paths need not be the very cheapest, so the search may give up. */
 const VISITS_PER_NODE = 6;
 
-/** The arcs of the paths, by Bellman and Ford's method. They are empty and may rise, so the forest is strongly feasible. */
-export function pathsToDemands(model: Model, excess: Float64Array): number[] {
+/** Whether the nodes that can reach a demand at least double with each arc, until they are a quarter of all. */
+export function hasShortRoutes({ tail, head, ground, firstSlack }: Model, excess: Float64Array): boolean {
+  // One more than the number of arcs to a demand, or 0 while that is not known.
+  const rank = new Uint8Array(ground + 1);
+  let count = 0;
+  for (let node = 0; node < ground; node++) count += rank[node] = excess[node] < 0 ? 1 : 0;
+  for (let outer = 1; 4 * count < ground; outer++) {
+    const previous = count;
+    for (let arc = 0; arc < firstSlack; arc++) {
+      if (rank[head[arc]] !== outer || rank[tail[arc]] !== 0) continue;
+      rank[tail[arc]] = outer + 1;
+      count++;
+    }
+    if (count < 2 * previous || count === 0) return false;
+  }
+  return true;
+}
+
+/** The arcs of the paths, and the demands, by Bellman and Ford's method. They are empty and may rise, so the forest is strongly feasible. */
+export function pathsToDemands(model: Model, excess: Float64Array): [number[], number[]] {
   const { tail, head, cost, lower, upper, ground, firstSlack } = model;
   const [firstInto, nextInto] = [new Int32Array(ground + 1).fill(NONE), new Int32Array(firstSlack)];
   for (let arc = 0; arc < firstSlack; arc++) {
@@ -19,7 +37,8 @@ export function pathsToDemands(model: Model, excess: Float64Array): number[] {
   }
   const distance = excess.map((own, node) => (own < 0 && node < ground ? 0 : Infinity));
   const [arcOut, isQueued] = [new Int32Array(ground).fill(NONE), new Uint8Array(ground)];
-  const queue = [...arcOut.keys()].filter((node) => distance[node] === 0);
+  const demands = [...arcOut.keys()].filter((node) => distance[node] === 0);
+  const queue = [...demands];
   for (let next = 0; next < queue.length && next < VISITS_PER_NODE * ground; next++) {
     const node = queue[next];
     isQueued[node] = 0;
@@ -32,5 +51,5 @@ export function pathsToDemands(model: Model, excess: Float64Array): number[] {
       isQueued[from] = 1;
     }
   }
-  return Array.from(arcOut.filter((arc) => arc !== NONE));
+  return [Array.from(arcOut.filter((arc) => arc !== NONE)), demands];
 }

@@ -3,7 +3,7 @@
 // Kept apart, they change only in the subtree that a pivot moves, however r changes.
 import type { Forest } from './forest';
 import type { Model } from './model';
-import { addUses } from './network';
+import { addUses, priceOfUses } from './network';
 
 /** Rounding error that an estimate may carry, relative to the potentials behind it. */
 const COST_NOISE = 2 ** -45;
@@ -41,7 +41,7 @@ export class Potentials {
 
   /** Whether estimates are free of rounding error. */
   get areExact(): boolean {
-    return this.bindingCount === 0 && this.model.costUnit.isWhole && this.largestOfCost < 2 ** 51;
+    return this.bindingCount === 0 && this.model.areCostsWhole && this.largestOfCost < 2 ** 51;
   }
 
   get isAnyBinding(): boolean {
@@ -54,6 +54,8 @@ export class Potentials {
     const { pred, thread, element, up, ground } = this.forest;
     this.largestOfCost = 0;
     largestOfUses.fill(0);
+    ofCost[ground] = 0;
+    ofUses.fill(0, ground * q, (ground + 1) * q);
     for (let node = thread[ground]; node !== ground; node = thread[node]) {
       ofCost[node] = ofCost[pred[node]] + up[node] * this.model.cost[element[node]];
       this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[node]));
@@ -66,23 +68,40 @@ export class Potentials {
     }
   }
 
-  /** After `element` has joined the detached tree to the rest; `up` is 1 if it points out of that tree. */
-  shiftDetached(element: number, up: number): void {
-    const { ofCost, ofUses, enforced: q, shift, largestOfUses } = this;
-    const { detached, detachedCount } = this.forest;
-    const change = up * this.cycleCost(element);
-    for (let at = 0; at < detachedCount; at++) ofCost[detached[at]] += change;
-    this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[detached[0]]));
-    if (q === 0) return;
-    this.determinants(element, shift);
-    for (let p = 0; p < q; p++) {
-      shift[p] *= up;
-      largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(shift[p]));
+  /** After the subtree of `top` has been hung by a new element. */
+  shiftSubtree(top: number): void {
+    const { ofCost, enforced: q, shift, largestOfUses } = this;
+    const { thread, before, size, last, element, up, ground } = this.forest;
+    // Only differences matter, so where the subtree is the larger side, the rest moves the other way.
+    const isSmaller = 2 * size[top] <= ground;
+    const sign = isSmaller ? up[top] : -up[top];
+    const count = isSmaller ? size[top] : ground + 1 - size[top];
+    let front = isSmaller ? top : thread[last[top]];
+    let back = isSmaller ? last[top] : before[top];
+    if (q > 0) {
+      this.determinants(element[top], shift);
+      for (let p = 0; p < q; p++) {
+        shift[p] *= sign;
+        largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(shift[p]));
+      }
     }
-    for (let at = 0; at < detachedCount; at++) {
-      const start = detached[at] * q;
-      for (let p = 0; p < q; p++) ofUses[start + p] += shift[p];
+    const change = sign * this.cycleCost(element[top]);
+    this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[front] + change));
+    // Each step along the thread waits for memory, and from both ends two wait at once.
+    for (let left = count; left > 0; left -= 2) {
+      ofCost[front] += change;
+      if (q > 0) this.shiftUses(front);
+      if (left === 1) break;
+      ofCost[back] += change;
+      if (q > 0) this.shiftUses(back);
+      front = thread[front];
+      back = before[back];
     }
+  }
+
+  private shiftUses(node: number): void {
+    const { ofUses, enforced: q, shift } = this;
+    for (let p = 0, start = node * q; p < q; p++) ofUses[start + p] += shift[p];
   }
 
   /** To be called once the multipliers, or the potentials, have changed. */
@@ -119,23 +138,21 @@ export class Potentials {
       : this.cycleCost(element) - this.pricedUses(element);
   }
 
-  /** The paper's u. */
+  /** The paper's u, which is zero at the ground. */
   ofNode(node: number): number {
-    let potential = this.ofCost[node];
-    for (let p = 0; p < this.enforced; p++)
-      potential -= this.multipliers[p] * this.ofUses[node * this.enforced + p];
+    const { ofCost, ofUses, multipliers, enforced: q } = this;
+    const { ground } = this.forest;
+    let potential = ofCost[node] - ofCost[ground];
+    for (let p = 0; p < q; p++) potential -= multipliers[p] * (ofUses[node * q + p] - ofUses[ground * q + p]);
     return potential;
   }
 
   /** Σ r_p Λ^p. */
   pricedUses(element: number): number {
     const { ofUses, multipliers, binding, bindingCount, enforced: q, model } = this;
-    const { start, row, amount } = model.uses;
     const tail = model.tail[element] * q;
     const head = model.head[element] * q;
-    let total = 0;
-    for (let at = start[element], end = start[element + 1]; at < end; at++)
-      total += multipliers[row[at]] * amount[at];
+    let total = priceOfUses(model.uses, element, multipliers);
     for (let at = 0; at < bindingCount; at++) {
       const p = binding[at];
       total += multipliers[p] * (ofUses[head + p] - ofUses[tail + p]);

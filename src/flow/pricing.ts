@@ -8,40 +8,80 @@ export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'blo
 /** Returns an element, or NONE if the criterion holds. */
 export type Pricing = () => number;
 
-/** The worst violator from `start` up to `end`. This is Simplex.violation, written out for the solver's hottest loop. */
-function worstBetween(simplex: Simplex, start: number, end: number): number {
+/** The worst violators so far, the worst first. */
+class Shortlist {
+  readonly elements: Int32Array;
+  private readonly violations: Float64Array;
+  length = 0;
+  /** What a violation must exceed to be listed. */
+  bar = 0;
+
+  constructor(room: number) {
+    this.elements = new Int32Array(room);
+    this.violations = new Float64Array(room);
+  }
+
+  add(element: number, violation: number): void {
+    const { elements, violations } = this;
+    if (this.length < elements.length) this.length++;
+    let at = this.length - 1;
+    for (; at > 0 && violations[at - 1] < violation; at--) {
+      elements[at] = elements[at - 1];
+      violations[at] = violations[at - 1];
+    }
+    elements[at] = element;
+    violations[at] = violation;
+    if (this.length === elements.length) this.bar = violations[this.length - 1];
+  }
+
+  /** After a pivot, keeps those that still violate. */
+  update(simplex: Simplex): void {
+    const { length } = this;
+    this.length = 0;
+    this.bar = simplex.tolerance;
+    for (let at = 0; at < length; at++) {
+      const violation = simplex.violation(this.elements[at]);
+      if (violation > this.bar) this.add(this.elements[at], violation);
+    }
+  }
+}
+
+/** Lists the violators from `start` up to `end`. This is Simplex.violation, written out for the solver's hottest loop. */
+function listBetween(simplex: Simplex, start: number, end: number, list: Shortlist): void {
   const { potentials } = simplex;
   const { cost, tail, head } = simplex.model;
   const { state } = simplex.plan;
   const { ofCost, isAnyBinding } = potentials;
-  let best = NONE;
-  let worst = simplex.tolerance;
+  let { bar } = list;
   for (let element = start; element < end; element++) {
     let estimate = cost[element] - ofCost[tail[element]] + ofCost[head[element]];
     if (isAnyBinding) estimate -= potentials.pricedUses(element);
     // HELD is zero, which spares a branch.
     const violation = state[element] === BETWEEN ? Math.abs(estimate) : -estimate * state[element];
-    if (violation > worst) {
-      worst = violation;
-      best = element;
+    if (violation > bar) {
+      list.add(element, violation);
+      bar = list.bar;
     }
   }
-  return best;
 }
 
-/** The worst violator in the first block of elements that has one. Each search goes on where the last ended. */
-function blockSearch(simplex: Simplex, blockSize: number): Pricing {
+/**
+ * The worst violator in the next block of elements, or among the `kept` worst of the earlier blocks.
+ * It takes more blocks only while there is none.
+ */
+function blockSearch(simplex: Simplex, blockSize: number, kept = 1): Pricing {
   const count = simplex.model.firstNodeArtificial;
+  const list = new Shortlist(kept);
   let next = 0;
   return () => {
-    let best = NONE;
-    for (let seen = 0; seen < count && best === NONE;) {
+    list.update(simplex);
+    for (let seen = 0; seen < count && (seen === 0 || list.length === 0);) {
       const end = Math.min(count, next + blockSize);
-      best = worstBetween(simplex, next, end);
+      listBetween(simplex, next, end, list);
       seen += end - next;
       next = end === count ? 0 : end;
     }
-    return best;
+    return list.length > 0 ? list.elements[0] : NONE;
   };
 }
 
@@ -83,13 +123,14 @@ function steepestEdge(simplex: Simplex): Pricing {
     const { tolerance } = simplex;
     let best = NONE;
     let steepest = 0;
+    const depth = forest.depths();
     for (let element = 0; element < model.firstNodeArtificial; element++) {
       const violation = simplex.violation(element);
       if (violation <= tolerance) continue;
       // W's cycles can cancel parts of the element's own, so its depths bound the length only without them.
       const leastLength = potentials.enforced
         ? 1
-        : 1 + Math.abs(forest.depth[model.tail[element]] - forest.depth[model.head[element]]);
+        : 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]);
       if (violation * violation <= steepest * leastLength) continue;
       simplex.aim(element, 1);
       let squaredLength = 0;
@@ -108,8 +149,10 @@ export const PRICING_RULES: Record<PricingName, (simplex: Simplex) => Pricing> =
   first: (simplex) => blockSearch(simplex, 1),
   candidates: candidateList,
   steepest: steepestEdge,
-  block: (simplex) =>
-    blockSearch(simplex, Math.max(10, Math.round(Math.sqrt(simplex.model.firstNodeArtificial)))),
+  block: (simplex) => {
+    const blockSize = Math.max(10, Math.round(0.6 * Math.sqrt(simplex.model.firstNodeArtificial)));
+    return blockSearch(simplex, blockSize, Math.ceil(blockSize / 25));
+  },
 };
 
 /** Bland's rule: the lowest violator. */

@@ -1,7 +1,7 @@
 import type { Status } from '../driver';
 import { addUses, type Network } from './network';
-import type { FlowProgress } from './phases';
 import type { FlowElements, FlowProblem, FlowSupport } from './problem';
+import type { FlowProgress } from './search';
 import type { Simplex } from './simplex';
 import type { FlowTrace } from './trace';
 

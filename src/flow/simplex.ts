@@ -138,6 +138,18 @@ export class Simplex {
     this.potentials.settle();
   }
 
+  /** The true costs, or none, with these for the artificials. */
+  setCosts(weight: 0 | 1, artificialCost: (artificial: number) => number = () => 0): void {
+    const { model } = this;
+    const { cost, firstArtificial, size } = model;
+    if (weight) cost.set(model.trueCost);
+    else cost.fill(0);
+    for (let artificial = firstArtificial; artificial < size; artificial++)
+      cost[artificial] = artificialCost(artificial);
+    model.areCostsWhole = model.costUnit.isWhole;
+    this.reprice();
+  }
+
   /** To be called when the costs have changed. */
   reprice(): void {
     this.leastViolation = 0;
@@ -164,13 +176,13 @@ export class Simplex {
    */
   private pivotInPlace(entering: number, sign: number): boolean {
     const { plan, direction } = this;
-    const { pred, depth, element, up } = this.forest;
+    const { pred, size, element, up } = this.forest;
     const { tail, head, lower, upper } = this.model;
     let from = sign > 0 ? tail[entering] : head[entering];
     let to = sign > 0 ? head[entering] : tail[entering];
     // In a strongly feasible forest only this side can block at once, and the first found is Cunningham's choice.
     for (; ; from = pred[from]) {
-      while (from !== to && depth[to] >= depth[from]) to = pred[to];
+      while (size[to] < size[from]) to = pred[to];
       if (from === to) return false;
       const own = element[from];
       const isBlocked = up[from] > 0 ? plan.value[own] <= lower[own] : plan.value[own] >= upper[own];
@@ -178,7 +190,7 @@ export class Simplex {
     }
     plan.release(element[from], plan.value[element[from]]);
     plan.state[entering] = HELD;
-    this.replaceInForest(from, entering);
+    this.rehang(from, entering, sign, this.forest.apex(from, to));
     this.potentials.settle();
     this.pivots++;
     this.degeneratePivots++;
@@ -240,20 +252,26 @@ export class Simplex {
     return strongest;
   }
 
+  /** `element` takes the place of the forest element above `top`, which is on its cycle. */
   private replaceInForest(top: number, element: number): void {
-    const { forest, model, observer } = this;
+    const { forest, model } = this;
     const up = forest.isBelow(model.tail[element], top) ? 1 : -1;
+    this.rehang(top, element, up, forest.apex(top, up > 0 ? model.head[element] : model.tail[element]));
+  }
+
+  /** `up` is 1 if the element points out of the subtree of `top`, and −1 if into it. */
+  private rehang(top: number, element: number, up: number, apex: number): void {
+    const { forest, model, observer } = this;
     const inside = up > 0 ? model.tail[element] : model.head[element];
     const outside = up > 0 ? model.head[element] : model.tail[element];
-    forest.deleteArc(top);
+    forest.deleteArc(top, apex);
     observer?.forestChanged(this, 'delete_arc');
     if (inside !== top) {
-      // Its final depth spares insert_arc a pass; a trace shows the tree on its own, as the paper does.
-      forest.reroot(inside, observer ? 0 : forest.depth[outside] + 1);
+      forest.reroot(inside, top);
       observer?.forestChanged(this, 'reroot');
     }
-    forest.insertArc(outside, inside, element, up);
+    forest.insertArc(outside, inside, element, up, apex);
     observer?.forestChanged(this, 'insert_arc');
-    this.potentials.shiftDetached(element, up);
+    this.potentials.shiftSubtree(inside);
   }
 }

@@ -4,10 +4,11 @@ import { InputError, quote } from '../input/errors';
 import { diagnoseConstraints, diagnoseNetwork, diagnoseUnbounded } from './diagnosis';
 import { Model } from './model';
 import type { Network } from './network';
-import { Phases } from './phases';
+import { runPhases } from './phases';
 import { PRICING_RULES, type PricingName } from './pricing';
 import type { FlowStart } from './problem';
 import { type FlowResult, currentValues, dualFields, noPlan, planFields, supportOf } from './result';
+import { Search } from './search';
 import { Simplex } from './simplex';
 import { readStart } from './start';
 import { Tracer, supportState } from './trace';
@@ -39,12 +40,12 @@ export function* solveLinear(
   const hasPlan =
     options.start !== undefined && !(options.start?.flows?.length === 0 && 'status' in options.start);
   const start = hasPlan ? readStart(network, options.start!, 'start') : undefined;
-  const phases = new Phases(simplex, PRICING_RULES[pricing](simplex), epsilon);
-  const tracer = (simplex.observer = options.trace ? new Tracer(network, phases) : undefined);
+  const search = new Search(simplex, PRICING_RULES[pricing](simplex), epsilon);
+  const tracer = (simplex.observer = options.trace ? new Tracer(network, search) : undefined);
 
-  const verdict = yield* phases.run(start);
+  const verdict = yield* runPhases(search, start);
 
-  const { objective, lowerBound, history } = phases;
+  const { objective, lowerBound, history } = search;
   const plan = planFields(network, currentValues(network, simplex));
   const common = {
     kind: 'flow.result',

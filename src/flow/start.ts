@@ -1,12 +1,13 @@
 // The first support, which the paper leaves out. From any values, or none, it makes a plan of the model in which
 // artificials carry exactly what those values violate. A feasible start leaves them all at zero.
+import { largestMagnitude } from '../exact/magnitude';
+import type { Unit } from '../exact/unit';
 import { isList, wholeNumber } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { isSequence } from '../input/grid';
 import { adjacency } from './adjacency';
 import { FIRST_OF_W } from './direction';
 import type { Network } from './network';
-import { pathsToDemands } from './paths-to-demands';
 import { BETWEEN, HELD } from './plan';
 import type { FlowElements, FlowStart } from './problem';
 import type { Simplex } from './simplex';
@@ -20,9 +21,6 @@ export interface Start {
 
 /** Below this rate, an element would make Λ_W nearly singular. */
 const LEAST_PIVOT = 1e-7;
-
-/** A smaller network starts from artificials alone, so that a trace shows all the work. */
-const LEAST_SIZE_FOR_PATHS = 100;
 
 function readValues(given: unknown, count: number, name: string, each: string): ArrayLike<number> {
   if (!isSequence(given) || given.length !== count)
@@ -75,19 +73,27 @@ export function readStart(network: Network, start: FlowStart, place: string): St
   return { values, forest: start.support?.forest && elements('forest'), extra: elements('extra') };
 }
 
-function hangByArtificial({ forest, model }: Simplex, node: number, up: number): void {
-  const artificial = model.firstNodeArtificial + node;
-  [model.tail[artificial], model.head[artificial]] = up > 0 ? [node, model.ground] : [model.ground, node];
-  [forest.pred[node], forest.element[node], forest.up[node]] = [model.ground, artificial, up];
+function hang({ forest }: Simplex, node: number, parent: number, element: number, up: number): void {
+  forest.pred[node] = parent;
+  forest.element[node] = element;
+  forest.up[node] = up;
+}
+
+function hangByArtificial(simplex: Simplex, node: number, up: number): void {
+  const { tail, head, ground, firstNodeArtificial } = simplex.model;
+  const artificial = firstNodeArtificial + node;
+  tail[artificial] = up > 0 ? node : ground;
+  head[artificial] = up > 0 ? ground : node;
+  hang(simplex, node, ground, artificial, up);
 }
 
 /** Spans the nodes with these elements, outward from the ground, and then from `roots`. Returns the nodes, each after its predecessor. */
 function span(simplex: Simplex, elements: readonly number[], roots: number[]): number[] {
-  const { forest, model } = simplex;
-  const at = adjacency(model, model.ground + 1, elements);
-  const [order, isReached] = [[model.ground], new Uint8Array(model.ground + 1)];
-  isReached[model.ground] = 1;
-  for (let next = 0, unreached = 0; order.length <= model.ground; next++) {
+  const { tail, head, ground } = simplex.model;
+  const { start, incident } = adjacency(simplex.model, ground + 1, elements);
+  const [order, isReached] = [[ground], new Uint8Array(ground + 1)];
+  isReached[ground] = 1;
+  for (let next = 0, unreached = 0; order.length <= ground; next++) {
     if (next === order.length) {
       while (isReached[unreached]) unreached++;
       const root = roots.pop() ?? unreached;
@@ -96,55 +102,57 @@ function span(simplex: Simplex, elements: readonly number[], roots: number[]): n
       hangByArtificial(simplex, root, 1);
     }
     const node = order[next];
-    for (const element of elements.length ? at(node) : []) {
-      const other = model.tail[element] + model.head[element] - node;
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      const element = incident[at];
+      const other = tail[element] + head[element] - node;
       if (isReached[other]) continue;
       isReached[other] = 1;
       order.push(other);
-      [forest.pred[other], forest.element[other], forest.up[other]] = [
-        node,
-        element,
-        model.tail[element] === other ? 1 : -1,
-      ];
+      hang(simplex, other, node, element, tail[element] === other ? 1 : -1);
     }
   }
   return order.slice(1);
 }
 
-const largestOf = (values: Float64Array): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-export function startForest(simplex: Simplex, start?: Start): void {
-  const { model, plan, forest } = simplex;
+/** Sets the arcs and intensities as near to the start's values, or to zero, as their bounds allow. Returns those that a start leaves between their bounds. */
+export function startValues({ model, plan }: Simplex, start?: Start): number[] {
   const between: number[] = [];
   for (let element = 0; element < model.firstSlack; element++) {
-    const value = (start?.values[element] ?? 0) * model.flowUnit.factor;
-    // Undoes the rounding error of going to the user's units and back.
-    plan.release(
-      element,
-      model.flowUnit.isWhole && Math.abs(value - Math.round(value)) < 1e-15 * Math.abs(value)
-        ? Math.round(value)
-        : value,
-    );
+    plan.release(element, start ? inModelUnit(start.values[element], model.flowUnit) : 0);
     if (start && plan.state[element] === BETWEEN) between.push(element);
   }
+  return between;
+}
+
+/** Undoes the rounding error of going to the user's units and back. */
+function inModelUnit(given: number, { factor, isWhole }: Unit): number {
+  const value = given * factor;
+  return isWhole && Math.abs(value - Math.round(value)) < 1e-15 * Math.abs(value) ? Math.round(value) : value;
+}
+
+/** The forest takes as many of `elements` as it can. It uses up `excess`, which is that of the values so far. */
+export function startForest(
+  simplex: Simplex,
+  excess: Float64Array,
+  elements: readonly number[],
+  roots: number[] = [],
+): void {
+  const { model, plan, forest } = simplex;
   model.upper.fill(Infinity, model.firstNodeArtificial);
-  const excess = plan.nodeExcess();
-  const demands = (): number[] => [...Array(model.ground).keys()].filter((node) => excess[node] < 0);
-  const order =
-    start || model.ground < LEAST_SIZE_FOR_PATHS
-      ? span(simplex, start?.forest ?? between, [])
-      : span(simplex, pathsToDemands(model, excess), demands());
+  const order = span(simplex, elements, roots);
 
   // From the leaves up, each element takes its subtree's excess. One that cannot is cut, and an artificial takes the rest.
   // An excess is a sum over a subtree, and has the rounding error of its largest terms even where the element is empty.
   const noise = model.flowUnit.isWhole
     ? 1e-11
-    : 4e-15 * Math.max(largestOf(plan.value), largestOf(model.supply));
-  for (const node of order.toReversed()) {
-    const [element, up] = [forest.element[node], forest.up[node]];
+    : 4e-15 * Math.max(largestMagnitude(plan.value), largestMagnitude(model.supply));
+  for (let at = order.length - 1; at >= 0; at--) {
+    const node = order[at];
+    const element = forest.element[node];
+    const up = forest.up[node];
     if (element < model.firstSlack) {
-      const [old, wanted] = [plan.value[element], plan.value[element] + up * excess[node]];
+      const old = plan.value[element];
+      const wanted = old + up * excess[node];
       plan.release(element, wanted);
       excess[forest.pred[node]] += up * (plan.value[element] - old);
       excess[node] = up * (wanted - plan.value[element]);
@@ -157,6 +165,7 @@ export function startForest(simplex: Simplex, start?: Start): void {
     hangByArtificial(simplex, node, excess[node] >= 0 ? 1 : -1);
   }
   forest.rethread(order);
+  simplex.reprice();
 }
 
 /** Brings the side constraints in. W starts as their slacks, with an artificial wherever the slack is out of range. */
@@ -166,10 +175,13 @@ export function startExtra(simplex: Simplex, wanted: readonly number[] = []): vo
     plan.release(element, plan.value[element]);
   simplex.potentials.enforced = model.constraintCount;
   plan.constraintTotals(model.firstSlack).forEach((total, row) => {
-    const [slack, artificial] = [model.firstSlack + row, model.firstArtificial + row];
+    const slack = model.firstSlack + row;
     plan.release(slack, total);
     const violation = total - plan.value[slack];
-    model.uses.amount[model.uses.start[artificial]] = violation > 0 ? -1 : 1;
+    const [taking, adding] = [1, 2].map((kind) => slack + kind * model.constraintCount);
+    const [artificial, idle] = violation > 0 ? [taking, adding] : [adding, taking];
+    model.upper[idle] = 0;
+    plan.release(idle, 0);
     model.upper[artificial] = violation === 0 ? 0 : Infinity;
     plan.release(artificial, Math.abs(violation));
     extra.elements[row] = violation === 0 ? slack : artificial;

@@ -2,9 +2,9 @@
 import { InputError } from '../input/errors';
 import { NONE } from './forest';
 import type { Network } from './network';
-import type { Phase, Phases } from './phases';
 import { type FlowSupport, arcName } from './problem';
 import { type PlanFields, currentValues, planFields, supportOf } from './result';
+import type { Phase, Search } from './search';
 import type { Observer, Simplex } from './simplex';
 
 /** The paper's arrays, by node: each tree has a closed thread of its own, and a root has depth 0 and `pred` −1. */
@@ -67,18 +67,19 @@ export function nameElement(network: Network, { model }: Simplex, element: numbe
       name: `${element < model.firstSlack ? 'node' : 'artificial at'} ${problem.nodes[node].id}`,
       node,
     };
-  const { name } = problem.constraints[(element - model.firstSlack) % model.constraintCount];
+  const { name } = problem.constraints[model.rowOf(element)];
   return { name: `${element < model.firstArtificial ? 'total' : 'artificial'} of ${name}` };
 }
 
-function forestArrays({ forest }: Simplex, offsetOf: (node: number) => number = () => 1): ForestArrays {
+function forestArrays({ forest }: Simplex): ForestArrays {
   const nodes = [...Array(forest.ground).keys()];
   const isRoot = (node: number): boolean => [NONE, forest.ground].includes(forest.pred[node]);
   const rootOf = (node: number): number => (isRoot(node) ? node : rootOf(forest.pred[node]));
+  const depthOf = (node: number): number => (isRoot(node) ? 0 : 1 + depthOf(forest.pred[node]));
   return {
     pred: nodes.map((node) => (isRoot(node) ? NONE : forest.pred[node])),
     thread: nodes.map((node) => (isRoot(forest.thread[node]) ? rootOf(node) : forest.thread[node])),
-    depth: nodes.map((node) => forest.depth[node] - offsetOf(node)),
+    depth: nodes.map(depthOf),
   };
 }
 
@@ -112,7 +113,7 @@ export class Tracer implements Observer {
 
   constructor(
     private readonly network: Network,
-    private readonly phases: Phases,
+    private readonly search: Search,
   ) {
     const size = network.cost.length + network.ground;
     if (size > MOST_ELEMENTS)
@@ -133,7 +134,7 @@ export class Tracer implements Observer {
     this.current = {
       kind: 'flow.pivot',
       number: simplex.pivots + 1,
-      phase: this.phases.phase,
+      phase: this.search.phase,
       entering: name(entering),
       leaving: name(direction.element[ratioTest.blocking]),
       estimate: (estimate * factor) / model.flowUnit.factor / model.costUnit.factor,
@@ -147,11 +148,11 @@ export class Tracer implements Observer {
   }
 
   forestChanged(simplex: Simplex, name: 'delete_arc' | 'reroot' | 'insert_arc'): void {
-    const { detached, detachedCount } = simplex.forest;
-    // The ground adds one to every depth, but a re-rooted tree counts from its own root.
-    const offsetOf = (node: number): number =>
-      name === 'reroot' && detached.subarray(0, detachedCount).includes(node) ? 0 : 1;
-    this.current?.procedures.push({ name, ...forestArrays(simplex, offsetOf) });
+    if (!this.current) return;
+    const arrays = forestArrays(simplex);
+    // The paper's delete_arc leaves the depths alone.
+    if (name === 'delete_arc') arrays.depth = [...this.current.before.depth];
+    this.current.procedures.push({ name, ...arrays });
   }
 
   finished(): void {

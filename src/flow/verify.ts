@@ -1,5 +1,6 @@
 // Checks a result against the problem by linear programming duality. It shares no code with the simplex.
 import { formatScalar } from '../exact/format';
+import { largestMagnitude } from '../exact/magnitude';
 import type { Network } from './network';
 import { arcName } from './problem';
 import type { FlowResult, Ray } from './result';
@@ -41,9 +42,6 @@ class Sum {
   }
 }
 
-const largestOf = (values: ArrayLike<number>): number =>
-  Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
 function nameOf({ problem, arcCount, variableNodes }: Network, element: number): string {
   return element < arcCount
     ? `arcs[${element}] (${arcName(problem.arcs[element])})`
@@ -60,7 +58,7 @@ export function planProblems(
   const { tail, head, lower, upper, uses, supply, limits, problem } = network;
   const problems: string[] = [];
   // Rounding in one part of the network reaches the others through the balance equations.
-  const floor = tolerance * 1e-4 * largestOf(values);
+  const floor = tolerance * 1e-4 * largestMagnitude(values);
   const check = (
     name: () => string,
     { total, size }: { total: number; size: number },
@@ -134,7 +132,7 @@ function dualBound(
   const noise =
     tolerance *
     1e-2 *
-    largestOf([...potentials, ...multipliers.map((multiplier, row) => multiplier * largestUses[row])]);
+    largestMagnitude([...potentials, ...multipliers.map((multiplier, row) => multiplier * largestUses[row])]);
   const addLeast = (price: number, isNoise: boolean, low: number, high: number, own = 0): void =>
     void bound.add(price && price * (isNoise ? Math.min(high, Math.max(low, own)) : price > 0 ? low : high));
   supply.forEach((amount, node) => bound.add(amount * potentials[node]));
@@ -224,7 +222,10 @@ export function verifyPlan(
     problems.push(...rayProblems(network, claim.ray, tolerance));
   } else if (
     claim.objective !== undefined &&
-    !(Math.abs(claim.objective - cost.total) <= tolerance * (cost.size + 1e-2 * largestOf(network.cost)))
+    !(
+      Math.abs(claim.objective - cost.total) <=
+      tolerance * (cost.size + 1e-2 * largestMagnitude(network.cost))
+    )
   ) {
     problems.push(
       `The objective is given as ${formatScalar(claim.objective)}, but the plan costs ${formatScalar(cost.total)}.`,

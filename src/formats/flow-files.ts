@@ -1,5 +1,5 @@
 import type { Steps } from '../driver';
-import { createProblem } from '../flow/network';
+import { createProblem } from '../flow/read-network';
 import type { FlowProblem } from '../flow/problem';
 import { oneOf } from '../input/checks';
 import { type TableOptions, allSheets, openFiles, withNotes } from './data-file';

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { flow } from 'tslab-optima';
 import { driveSync } from '../../dist/src/driver.js';
 import { Model } from '../../dist/src/flow/model.js';
-import { readNetwork } from '../../dist/src/flow/network.js';
+import { readNetwork } from '../../dist/src/flow/read-network.js';
 import { Simplex } from '../../dist/src/flow/simplex.js';
 import { solveLinear } from '../../dist/src/flow/solve.js';
 import { awkwardNetwork, isClose, solveByHighs } from '../support/flow-oracle.mjs';

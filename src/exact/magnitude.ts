@@ -1,0 +1,16 @@
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) largest = Math.max(largest, Math.abs(values[at]));
+  return largest;
+}
+
+/** The median magnitude of up to a thousand evenly spaced values, zeros apart. Unlike a mean, it ignores a few huge ones. */
+export function typicalMagnitude(values: ArrayLike<number>): number {
+  const sample: number[] = [];
+  const stride = Math.max(1, values.length / 1000);
+  for (let at = 0; at < values.length; at += stride) {
+    const value = values[Math.floor(at)];
+    if (value !== 0) sample.push(Math.abs(value));
+  }
+  return Float64Array.from(sample).sort()[sample.length >> 1] ?? 1;
+}

@@ -1,0 +1,76 @@
+// How the totals of the side constraints answer to prices on them: a q × q matrix, improved by BFGS updates.
+import type { Model } from './model';
+
+const SWEEPS = 200;
+/** Powell's damping: one update flattens a direction to no less than this share. */
+const LEAST_SHARE = 0.2;
+
+const dot = (first: Float64Array, second: Float64Array): number =>
+  first.reduce((total, value, at) => total + value * second[at], 0);
+
+export class Curvature {
+  private readonly matrix: Float64Array[];
+  private hasLearnt = false;
+
+  /** At first, each element is taken to lose all its flow when its cost rises by that of a mean unit. */
+  constructor({ uses, trueCost, firstSlack, constraintCount }: Model, value: Float64Array) {
+    const { start, row, amount } = uses;
+    this.matrix = Array.from({ length: constraintCount }, () => new Float64Array(constraintCount));
+    let [totalFlow, totalCost] = [0, 0];
+    for (let element = 0; element < firstSlack; element++) {
+      const flow = Math.abs(value[element]);
+      if (flow === 0) continue;
+      totalFlow += flow;
+      totalCost += flow * Math.abs(trueCost[element]);
+      for (let first = start[element], end = start[element + 1]; first < end; first++) {
+        const line = this.matrix[row[first]];
+        const weight = flow * amount[first];
+        for (let second = start[element]; second < end; second++)
+          line[row[second]] += weight * amount[second];
+      }
+    }
+    // A constraint that the plan does not touch, or that repeats others, still needs some curvature.
+    const mean = this.matrix.reduce((total, line, p) => total + line[p], 0) / constraintCount || 1;
+    this.matrix.forEach((line, p) => (line[p] = 1.01 * line[p] || mean));
+    this.scale(totalFlow / totalCost < Infinity ? totalFlow / totalCost : 1);
+  }
+
+  /** The prices at which the totals, as predicted from those at `prices`, come into range. By coordinate ascent. */
+  bestPrices(prices: Float64Array, totals: Float64Array, min: Float64Array, max: Float64Array): Float64Array {
+    const [best, predicted] = [prices.slice(), totals.slice()];
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      this.matrix.forEach((line, p) => {
+        const unpriced = predicted[p] - line[p] * best[p];
+        const price = (Math.min(max[p], Math.max(min[p], unpriced)) - unpriced) / line[p];
+        const change = price - best[p];
+        best[p] = price;
+        if (change !== 0)
+          for (let other = 0; other < line.length; other++) predicted[other] += change * line[other];
+      });
+    }
+    return best;
+  }
+
+  /** After a `step` of the prices has made this `change` to the totals. */
+  learn(step: Float64Array, change: Float64Array): void {
+    const predict = (): Float64Array => Float64Array.from(this.matrix, (line) => dot(line, step));
+    const seen = dot(step, change);
+    if (!(dot(step, predict()) > 0)) return;
+    if (!this.hasLearnt) this.scale(Math.max(LEAST_SHARE, seen / dot(step, predict())));
+    this.hasLearnt = true;
+
+    const predicted = predict();
+    const expected = dot(step, predicted);
+    const trust = seen >= LEAST_SHARE * expected ? 1 : ((1 - LEAST_SHARE) * expected) / (expected - seen);
+    const damped = change.map((value, p) => trust * value + (1 - trust) * predicted[p]);
+    const learnt = dot(step, damped);
+    this.matrix.forEach((line, p) => {
+      for (let other = 0; other < line.length; other++)
+        line[other] += (damped[p] * damped[other]) / learnt - (predicted[p] * predicted[other]) / expected;
+    });
+  }
+
+  private scale(factor: number): void {
+    for (const line of this.matrix) line.forEach((value, at) => (line[at] = factor * value));
+  }
+}

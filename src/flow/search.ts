@@ -1,0 +1,164 @@
+// Pivots with the costs of one phase, and keeps the record of objectives and bounds.
+import type { Checkpoint, Steps } from '../driver';
+import { formatScalar } from '../exact/format';
+import { NONE } from './forest';
+import { type Pricing, lowestViolator } from './pricing';
+import type { Simplex } from './simplex';
+import { startExtra } from './start';
+
+export type Phase = 'balancing the network' | 'meeting the constraints' | 'optimising';
+
+export interface FlowProgress {
+  pivots: number;
+  /** The cost of the plan at that time. */
+  objective: number;
+  /** No feasible plan costs less; -Infinity while nothing is known. */
+  lowerBound: number;
+  /** Whether the plan was feasible. */
+  feasible: boolean;
+}
+
+export type Ending = 'optimal' | 'unbounded' | 'enough' | 'stopped';
+
+const STEP_MS = 5;
+const MOST_RESTARTS = 20;
+
+export class Search {
+  phase: Phase = 'balancing the network';
+  readonly history: FlowProgress[] = [];
+  /** In the user's units. */
+  lowerBound = -Infinity;
+  restarts = 0;
+  /** Pivots between passes over all elements, so that those add only a constant to each pivot. */
+  private readonly pivotsPerReview: number;
+  private stepEnd = 0;
+  /** Kept over a pause, so that the pivots do not depend on the clock. */
+  private entering = NONE;
+
+  constructor(
+    readonly simplex: Simplex,
+    private readonly pricing: Pricing,
+    readonly epsilon: number,
+  ) {
+    const { size, isSmall } = simplex.model;
+    this.pivotsPerReview = isSmall ? 1 : Math.ceil(size / (epsilon > 0 ? 256 : 32));
+  }
+
+  get objective(): number {
+    return this.simplex.plan.objective() / this.objectiveFactor;
+  }
+
+  private get objectiveFactor(): number {
+    return this.simplex.model.costUnit.factor * this.simplex.model.flowUnit.factor;
+  }
+
+  /** For a short cut, on which no verdict rests: pivots until no element enters. */
+  *pivotRoughly(): Steps<Exclude<Ending, 'enough'>> {
+    const { simplex } = this;
+    for (;;) {
+      if (simplex.isSingular) this.restart();
+      const ending = this.pivotUpTo(simplex.pivots + this.pivotsPerReview);
+      if (ending === 'paused' && (yield* this.pause())) return 'stopped';
+      if (ending === 'optimal' || ending === 'unbounded') return ending;
+      if (ending === 'due' && simplex.potentials.enforced) simplex.refresh();
+    }
+  }
+
+  /** `isEnough` is asked at each review, and at the end. */
+  *pivotUntil(isEnough: () => boolean): Steps<Ending> {
+    const { simplex } = this;
+    let [refreshedAt, reviewAt] = [simplex.pivots, simplex.pivots];
+    const refresh = (): void => {
+      simplex.refresh();
+      refreshedAt = simplex.pivots;
+    };
+    for (;;) {
+      if (simplex.isSingular) this.restart();
+      const ending = this.pivotUpTo(reviewAt);
+      const isFresh = refreshedAt === simplex.pivots;
+      if (ending === 'due') {
+        reviewAt = simplex.pivots + this.pivotsPerReview;
+        if (!isFresh && !simplex.potentials.areExact) refresh();
+        if (!simplex.isSingular && isEnough()) return 'enough';
+      } else if (ending === 'paused') {
+        if (yield* this.pause()) return (refresh(), isEnough(), 'stopped');
+      } else if (!isFresh) {
+        // A verdict counts only on numbers computed afresh.
+        refresh();
+      } else if (ending !== 'spurious') {
+        isEnough();
+        return ending;
+      }
+    }
+  }
+
+  /** Records the objective and the bound, and returns the gap between them. `penalty` is in the model's units. */
+  review(feasible: boolean, penalty = this.priceOfArtificials()): number {
+    const { simplex, history, objective } = this;
+    this.lowerBound = Math.max(this.lowerBound, objective + (penalty - simplex.gap()) / this.objectiveFactor);
+    if (history.at(-1)?.pivots === simplex.pivots) history.pop();
+    history.push({
+      pivots: simplex.pivots,
+      objective,
+      lowerBound: feasible ? Math.min(objective, this.lowerBound) : this.lowerBound,
+      feasible,
+    });
+    return objective - this.lowerBound;
+  }
+
+  /** The hot loop, kept out of the generators, which are compiled less well. */
+  private pivotUpTo(limit: number): 'optimal' | 'unbounded' | 'spurious' | 'due' | 'paused' {
+    const { simplex, pricing } = this;
+    while (simplex.pivots < limit && !simplex.isSingular) {
+      if (this.entering === NONE) {
+        this.entering = simplex.isStalling ? lowestViolator(simplex) : pricing();
+        if (this.entering === NONE) return 'optimal';
+        if (performance.now() >= this.stepEnd) return 'paused';
+      }
+      const outcome = simplex.pivot(this.entering);
+      this.entering = NONE;
+      if (outcome !== 'moved') return outcome;
+    }
+    return 'due';
+  }
+
+  /** True if it should stop. */
+  private *pause(): Steps<boolean> {
+    const shouldStop = yield this.checkpoint();
+    this.stepEnd = performance.now() + STEP_MS;
+    return shouldStop;
+  }
+
+  /** Rounding has made Λ_W singular. Its elements stay where they are, outside the support, and slacks replace them. */
+  private restart(): void {
+    if (++this.restarts > MOST_RESTARTS)
+      throw new Error(
+        'The side constraints are too close to dependent for double precision. Rescale them, or remove near copies.',
+      );
+    startExtra(this.simplex);
+  }
+
+  private priceOfArtificials(): number {
+    const { cost, firstArtificial, firstNodeArtificial } = this.simplex.model;
+    let price = 0;
+    for (let artificial = firstArtificial; artificial < firstNodeArtificial; artificial++)
+      price += cost[artificial] * this.simplex.plan.value[artificial];
+    return price;
+  }
+
+  private checkpoint(): Checkpoint {
+    const { history, simplex } = this;
+    const cost = history.length ? `, cost ${formatScalar(history[history.length - 1].objective)}` : '';
+    const curves = (): Record<string, number[]> => ({
+      objective: history.map(({ objective }) => objective),
+      bound: history.map(({ lowerBound }) => lowerBound),
+    });
+    return {
+      task: `Simplex, ${this.phase}`,
+      done: simplex.pivots,
+      total: Infinity,
+      detail: `${simplex.pivots.toLocaleString('en-US')} pivots${cost}`,
+      curves,
+    };
+  }
+}
