@@ -61,7 +61,9 @@ function* atRisingPrice(search: Search): Steps<Ending> {
   const { simplex } = search;
   const { model, plan, potentials } = simplex;
   const most = highPrice(simplex);
-  for (let price = typicalMagnitude(model.trueCost) / 2; ; price *= PRICE_GROWTH) {
+  // The more arcs a node has, the cheaper its cheapest.
+  const first = typicalMagnitude(model.trueCost) * Math.min(1, (6 * model.ground) / model.firstSlack);
+  for (let price = first; ; price *= PRICE_GROWTH) {
     let openCount = 0;
     for (let artificial = model.firstNodeArtificial; artificial < model.size; artificial++) {
       if (plan.value[artificial] > 0) {

@@ -10,6 +10,8 @@ export const [MAY_RISE, MAY_FALL, HELD, BETWEEN] = [1, -1, 0, 2];
 export class Plan {
   readonly value: Float64Array;
   readonly state: Int8Array;
+  /** Whether any element has been BETWEEN. In most networks none ever is. */
+  isAnyBetween = false;
   private readonly excess: Float64Array;
   private readonly totals: Float64Array;
   private readonly corrections: Float64Array;
@@ -30,6 +32,7 @@ export class Plan {
     this.value[element] = Math.min(upper, Math.max(lower, value));
     this.state[element] =
       lower === upper ? HELD : value <= lower ? MAY_RISE : value >= upper ? MAY_FALL : BETWEEN;
+    if (this.state[element] === BETWEEN) this.isAnyBetween = true;
   }
 
   /** For each node, its supply and inflow less its outflow: zero where (2) holds. */
@@ -74,9 +77,12 @@ export class Plan {
   /** The true cost, with compensated summation: costs of both signs can cancel. */
   objective(): number {
     const { trueCost, firstSlack } = this.model;
-    let [total, lost] = [0, 0];
+    const { value } = this;
+    let total = 0;
+    let lost = 0;
     for (let element = 0; element < firstSlack; element++) {
-      const term = trueCost[element] * this.value[element];
+      if (value[element] === 0) continue;
+      const term = trueCost[element] * value[element];
       const next = total + term;
       lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
       total = next;

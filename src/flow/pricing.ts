@@ -1,6 +1,5 @@
 // Rules for choosing the entering element among those that break criterion (11).
 import { NONE } from './forest';
-import { BETWEEN } from './plan';
 import type { Simplex } from './simplex';
 
 export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
@@ -46,25 +45,6 @@ class Shortlist {
   }
 }
 
-/** Lists the violators from `start` up to `end`. This is Simplex.violation, written out for the solver's hottest loop. */
-function listBetween(simplex: Simplex, start: number, end: number, list: Shortlist): void {
-  const { potentials } = simplex;
-  const { cost, tail, head } = simplex.model;
-  const { state } = simplex.plan;
-  const { ofCost, isAnyBinding } = potentials;
-  let { bar } = list;
-  for (let element = start; element < end; element++) {
-    let estimate = cost[element] - ofCost[tail[element]] + ofCost[head[element]];
-    if (isAnyBinding) estimate -= potentials.pricedUses(element);
-    // HELD is zero, which spares a branch.
-    const violation = state[element] === BETWEEN ? Math.abs(estimate) : -estimate * state[element];
-    if (violation > bar) {
-      list.add(element, violation);
-      bar = list.bar;
-    }
-  }
-}
-
 /**
  * The worst violator in the next block of elements, or among the `kept` worst of the earlier blocks.
  * It takes more blocks only while there is none.
@@ -77,7 +57,8 @@ function blockSearch(simplex: Simplex, blockSize: number, kept = 1): Pricing {
     list.update(simplex);
     for (let seen = 0; seen < count && (seen === 0 || list.length === 0);) {
       const end = Math.min(count, next + blockSize);
-      listBetween(simplex, next, end, list);
+      for (let element = next; (element = simplex.nextViolator(element, end, list.bar)) < end; element++)
+        list.add(element, simplex.violation(element));
       seen += end - next;
       next = end === count ? 0 : end;
     }
@@ -157,8 +138,7 @@ export const PRICING_RULES: Record<PricingName, (simplex: Simplex) => Pricing> =
 
 /** Bland's rule: the lowest violator. */
 export function lowestViolator(simplex: Simplex): number {
-  const { tolerance } = simplex;
-  for (let element = 0; element < simplex.model.firstNodeArtificial; element++)
-    if (simplex.violation(element) > tolerance) return element;
-  return NONE;
+  const end = simplex.model.firstNodeArtificial;
+  const element = simplex.nextViolator(0, end, simplex.tolerance);
+  return element < end ? element : NONE;
 }

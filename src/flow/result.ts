@@ -59,34 +59,46 @@ export type PlanFields = Pick<FlowResult, 'flows' | 'intensities' | 'totals'>;
 
 export const noPlan = (): PlanFields => ({ flows: [], intensities: [], totals: [] });
 
+/** Array.from would go through an iterator, at several times the cost. */
+function toArray(values: Float64Array): number[] {
+  const list = new Array<number>(values.length);
+  for (let at = 0; at < values.length; at++) list[at] = values[at];
+  return list;
+}
+
 /** From values by element. */
 export function planFields(
   { arcCount, variableNodes, supply, limits, uses }: Network,
   values: Float64Array,
 ): PlanFields {
-  const [intensities, totals] = [Array.from(supply), new Float64Array(limits.length)];
+  const [intensities, totals] = [toArray(supply), new Float64Array(limits.length)];
   variableNodes.forEach((node, at) => (intensities[node] = values[arcCount + at]));
-  if (limits.length > 0) values.forEach((value, element) => addUses(uses, element, value, totals));
-  // Array.from would go through an iterator, at several times the cost.
-  const flows = new Array<number>(arcCount);
-  for (let arc = 0; arc < arcCount; arc++) flows[arc] = values[arc];
-  return { flows, intensities, totals: Array.from(totals) };
+  for (let element = 0; element < values.length && limits.length > 0; element++)
+    if (values[element] !== 0) addUses(uses, element, values[element], totals);
+  return { flows: toArray(values.subarray(0, arcCount)), intensities, totals: toArray(totals) };
 }
 
 /** The simplex's values in the user's units. Adding zero turns −0 into 0. */
 export function currentValues({ lower, upper }: Network, { plan, model }: Simplex): Float64Array {
-  return lower.map((least, element) => {
+  const { factor, isWhole } = model.flowUnit;
+  const values = new Float64Array(lower.length);
+  for (let element = 0; element < values.length; element++) {
+    const value = plan.value[element];
+    if (value === 0 && lower[element] === 0) continue;
     // A value that W's arithmetic left a hair from a whole number is that number.
-    const [value, whole] = [plan.value[element], Math.round(plan.value[element])];
-    const tidy = Math.abs(value - whole) <= 1e-11 && (model.flowUnit.isWhole || whole === 0) ? whole : value;
-    return Math.min(upper[element], Math.max(least, tidy / model.flowUnit.factor)) + 0;
-  });
+    const whole = Math.round(value);
+    const tidy = Math.abs(value - whole) <= 1e-11 && (isWhole || whole === 0) ? whole : value;
+    values[element] = Math.min(upper[element], Math.max(lower[element], tidy / factor)) + 0;
+  }
+  return values;
 }
 
 export function dualFields({ potentials, model }: Simplex): Pick<FlowResult, 'potentials' | 'multipliers'> {
   const { factor } = model.costUnit;
   return {
-    potentials: Array.from({ length: model.ground }, (_, node) => potentials.ofNode(node) / factor + 0),
+    potentials: toArray(
+      new Float64Array(model.ground).map((_, node) => potentials.ofNode(node) / factor + 0),
+    ),
     multipliers: Array.from(
       potentials.multipliers,
       (multiplier, row) => (multiplier * model.rowFactors[row]) / factor + 0,
@@ -97,19 +109,22 @@ export function dualFields({ potentials, model }: Simplex): Pick<FlowResult, 'po
 /** Artificials are left out. */
 export function sortElements(
   { arcCount, variableNodes, limits }: Network,
-  elements: Iterable<number>,
+  elements: Int32Array,
 ): FlowElements {
   const sorted: FlowElements = { arcs: [], nodes: [], constraints: [] };
   const firstSlack = arcCount + variableNodes.length;
-  for (const element of Int32Array.from(elements).sort()) {
+  for (const element of elements.filter((element) => element < firstSlack + limits.length).sort()) {
     if (element < arcCount) sorted.arcs.push(element);
     else if (element < firstSlack) sorted.nodes.push(variableNodes[element - arcCount]);
-    else if (element < firstSlack + limits.length) sorted.constraints.push(element - firstSlack);
+    else sorted.constraints.push(element - firstSlack);
   }
   return sorted;
 }
 
 export function supportOf(network: Network, { forest, extra, potentials }: Simplex): FlowSupport {
   const { arcs, nodes } = sortElements(network, forest.element.subarray(0, forest.ground));
-  return { forest: { arcs, nodes }, extra: sortElements(network, potentials.enforced ? extra.elements : []) };
+  return {
+    forest: { arcs, nodes },
+    extra: sortElements(network, extra.elements.subarray(0, potentials.enforced)),
+  };
 }

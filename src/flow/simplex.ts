@@ -70,6 +70,25 @@ export class Simplex {
     return state === BETWEEN ? Math.abs(estimate) : -state * estimate;
   }
 
+  /** The first element from `start` whose violation is over `bar`, or else `end`. This is the solver's hottest loop. */
+  nextViolator(start: number, end: number, bar: number): number {
+    let element = start;
+    if (this.potentials.isAnyBinding || this.plan.isAnyBetween) {
+      while (element < end && this.violation(element) <= bar) element++;
+      return element;
+    }
+    const { cost, tail, head } = this.model;
+    const { state } = this.plan;
+    const { ofCost } = this.potentials;
+    // HELD is zero, which spares a branch.
+    while (
+      element < end &&
+      state[element] * (ofCost[tail[element]] - cost[element] - ofCost[head[element]]) <= bar
+    )
+      element++;
+    return element;
+  }
+
   pivot(entering: number): PivotOutcome {
     const estimate = this.potentials.estimate(entering);
     const sign = estimate < 0 ? 1 : -1;
@@ -162,8 +181,9 @@ export class Simplex {
     const { lower, upper, firstNodeArtificial } = this.model;
     const { tolerance } = this;
     let gap = 0;
-    for (let element = 0; element < firstNodeArtificial && gap < Infinity; element++) {
-      if (this.violation(element) <= tolerance) continue;
+    for (let element = 0; gap < Infinity; element++) {
+      element = this.nextViolator(element, firstNodeArtificial, tolerance);
+      if (element === firstNodeArtificial) break;
       const estimate = this.potentials.estimate(element);
       gap += estimate * (this.plan.value[element] - (estimate > 0 ? lower[element] : upper[element]));
     }

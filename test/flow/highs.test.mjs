@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { flow } from 'tslab-optima';
 import { PRICING_RULES, awkwardNetwork, isClose, solveByHighs } from '../support/flow-oracle.mjs';
+import { largeNetwork } from '../support/large-networks.mjs';
 
 async function assertAgrees(problem, options, expected, context) {
   const result = await flow.solve(problem, options);
@@ -37,6 +38,40 @@ for (const [count, sizes] of [
     );
   });
 }
+
+test('the short cuts of large networks, cold and warm, agree with HiGHS and record only true bounds', async () => {
+  const seen = { optimal: 0, unbounded: 0, imbalance: 0, cut: 0, constraints: 0 };
+  for (let seed = 0; seed < 400; seed++) {
+    const { free, problem } = await largeNetwork(seed);
+    const expected = solveByHighs(problem);
+    const cold = await assertAgrees(problem, {}, expected, `seed ${seed}`);
+    const warm = await assertAgrees(
+      problem,
+      { start: await flow.solve(free) },
+      expected,
+      `seed ${seed}, warm`,
+    );
+    for (const { lowerBound } of [...cold.history, ...warm.history])
+      assert.ok(lowerBound <= expected.objective || isClose(lowerBound, expected.objective), `seed ${seed}`);
+    seen[cold.infeasibility?.cause ?? cold.status]++;
+  }
+  assert.ok(
+    Object.values(seen).every((times) => times > 0),
+    JSON.stringify(seen),
+  );
+});
+
+test('a sweep of a cap takes few pivots from the previous result', async () => {
+  const free = flow.random({ nodes: 2000, resources: 3, seed: 2 });
+  const { totals } = await flow.solve(free);
+  const capped = (share) => ({
+    ...free,
+    constraints: free.constraints.map(({ name }, row) => ({ name, max: share * totals[row] })),
+  });
+  const [start, cold] = [await flow.solve(capped(0.85)), await flow.solve(capped(0.845))];
+  const warm = await assertAgrees(capped(0.845), { start }, cold, 'warm');
+  assert.ok(warm.pivots < cold.pivots / 10, `${warm.pivots} against ${cold.pivots}`);
+});
 
 test('any start gives the same answer: a feasible plan, a wrong one, or the result of another problem', async () => {
   for (let seed = 5000; seed < 5700; seed++) {
