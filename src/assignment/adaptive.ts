@@ -76,10 +76,8 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
   const warnings: string[] = [];
   const schedule = clamped(options.step ?? 0.1, warnings);
   const size = problem.costs.length;
-  const [construction, probabilities] = [
-    new Construction(problem.costs, rule),
-    new Probabilities(size, reading),
-  ];
+  const probabilities = new Probabilities(size, reading);
+  const construction = new Construction(problem.costs, probabilities, rule);
 
   const history: Iteration[] = [];
   const solutions: Triple[][] = [];
@@ -90,7 +88,7 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
   let record = { triples: [] as Triple[], cost: Infinity, iteration: 0 };
   let previous: Triple[] | undefined;
   for (let iteration = 1; iteration <= iterations; iteration++) {
-    const triples = construction.build(probabilities);
+    const triples = construction.build();
     const cost = costOf(problem, triples);
     if (cost < record.cost) record = { triples, cost, iteration };
     const measured = { cost, best: record.cost, hamming: hamming(previous ?? triples, triples) };

@@ -1,6 +1,6 @@
 // Steps 2, 3, 6 and 7 of Tregubov and Medvedev (2018): one solution, layer by layer. In layer k a free cell scores
 //   cost[k][i][j] − (row i's expected cost in later layers) − (column j's expected cost in later layers).
-// As written that takes O(n⁵) for a solution. With the expected costs kept up to date, a layer takes O(n²).
+// As written that takes O(n⁵) for a solution. With the later layers summed beforehand, a layer takes O(n²).
 //
 // Tie rule: scores within 10⁻¹² of the largest absolute cost count as equal, and the lowest i, then j, wins.
 // Without the margin, rounding would decide the exact ties that whole costs often give.
@@ -8,6 +8,8 @@ import { ExpectedCosts } from './expected-costs';
 import { FreeIndices } from './free-indices';
 import type { Probabilities } from './probabilities';
 import type { Triple } from './problem';
+import { SummedLayers } from './summed-layers';
+import { Workspace } from './workspace';
 
 /**
  * `step3`: as the algorithm's step 3 has it.
@@ -33,79 +35,91 @@ const TIE_MARGIN = 1e-12;
 
 export class Construction {
   private readonly size: number;
-  /** Each layer's costs, at i·n + j. */
-  private readonly costs: Float64Array[];
-  private readonly rowMinima: Float64Array[];
   private readonly expected: ExpectedCosts;
-  /** What the rule subtracts for each column. */
+  private readonly layers: SummedLayers;
+  private readonly rows: FreeIndices;
+  private readonly columns: FreeIndices;
+  private readonly all: FreeIndices;
+  /** What the rule subtracts for each column; −∞ for one that is not free, so that it never wins. */
   private readonly columnTerms: Float64Array;
   private readonly rowBest: Float64Array;
-  private margin = 0;
+  private readonly margin: number;
 
   constructor(
     cube: number[][][],
+    probabilities: Probabilities,
     private readonly rule: SelectionRule,
   ) {
     const size = (this.size = cube.length);
-    this.costs = cube.map(() => new Float64Array(size * size));
-    this.rowMinima = cube.map(() => new Float64Array(size));
-    cube.forEach((layer, k) => layer.forEach((line, i) => this.loadRow(k, i, line)));
-    this.expected = new ExpectedCosts(this.costs);
-    [this.columnTerms, this.rowBest] = [new Float64Array(size), new Float64Array(size)];
+    const workspace = new Workspace(size, { matrices: size + 2, lines: 10 });
+    this.layers = new SummedLayers(workspace, cube);
+    this.expected = new ExpectedCosts(workspace, this.layers, probabilities);
+    this.margin = TIE_MARGIN * this.layers.largestMagnitude;
+    this.columnTerms = workspace.line().fill(-Infinity);
+    [this.rows, this.columns, this.all] = [0, 1, 2].map(() => new FreeIndices(workspace));
+    this.rowBest = new Float64Array(size);
   }
 
-  build(probabilities: Probabilities, observe?: (choice: LayerChoice) => void): Triple[] {
-    const { expected, columnTerms } = this;
+  /** With the probabilities as they are now. */
+  build(observe?: (choice: LayerChoice) => void): Triple[] {
+    const { expected, rows, columns, all } = this;
     const isStep3 = this.rule === 'step3';
-    const free = { rows: new FreeIndices(this.size), columns: new FreeIndices(this.size) };
-    const summed = isStep3 ? free : { rows: new FreeIndices(this.size), columns: new FreeIndices(this.size) };
-    expected.start(probabilities);
-    return this.costs.map((_, k) => {
-      expected.dropLayer(k, summed.rows, summed.columns);
-      for (let j = 0; j < this.size; j++)
-        columnTerms[j] = isStep3 ? expected.ofColumn[j] : -expected.ofColumn[j];
-      const triple = this.bestCell(k, free.rows.list, free.columns.list);
-      observe?.(this.describe(triple, [...free.rows.list], [...free.columns.list]));
-      if (isStep3) expected.dropLines(triple);
-      free.rows.take(triple[1]);
-      free.columns.take(triple[2]);
-      return triple;
-    });
-  }
-
-  private loadRow(k: number, i: number, line: number[]): void {
-    let [least, greatest] = [line[0], line[0]];
-    for (let j = 1; j < line.length; j++) {
-      if (line[j] < least) least = line[j];
-      if (line[j] > greatest) greatest = line[j];
+    rows.reset();
+    columns.reset();
+    expected.start();
+    const triples: Triple[] = [];
+    for (let k = 0; k < this.size; k++) {
+      expected.closeLayer(k, isStep3 ? rows : all, isStep3 ? columns : all);
+      const largestTerm = this.setColumnTerms(isStep3 ? 1 : -1);
+      const triple = this.bestCell(k, largestTerm);
+      observe?.(this.describe(triple));
+      rows.take(triple[1]);
+      columns.take(triple[2]);
+      this.columnTerms[triple[2]] = -Infinity;
+      triples.push(triple);
     }
-    this.costs[k].set(line, i * this.size);
-    this.rowMinima[k][i] = least;
-    this.margin = Math.max(this.margin, -TIE_MARGIN * least, TIE_MARGIN * greatest);
+    return triples;
   }
 
-  private bestCell(k: number, rows: Int32Array, columns: Int32Array): Triple {
-    const { size, columnTerms, rowBest, margin } = this;
-    const [costs, minima, rowTerms] = [this.costs[k], this.rowMinima[k], this.expected.ofRow];
-    let largestTerm = -Infinity;
-    for (let at = 0; at < columns.length; at++) largestTerm = Math.max(largestTerm, columnTerms[columns[at]]);
+  /** Returns the largest. */
+  private setColumnTerms(sign: number): number {
+    const { columnTerms } = this;
+    const { list, count } = this.columns;
+    const { ofColumn } = this.expected;
+    let largest = -Infinity;
+    for (let at = 0; at < count; at++) {
+      const term = (columnTerms[list[at]] = sign * ofColumn[list[at]]);
+      if (term > largest) largest = term;
+    }
+    return largest;
+  }
+
+  /** A row is scanned only if its cheapest cell could win with the largest column term. */
+  private bestCell(k: number, largestTerm: number): Triple {
+    const { layers, rowBest, margin } = this;
+    const { list, count } = this.rows;
+    const rowTerms = this.expected.ofRow;
+    const terms = this.columnTerms.byteOffset;
     let best = Infinity;
-    for (let at = 0; at < rows.length; at++) {
-      const i = rows[at];
-      const canWin = minima[i] - largestTerm - rowTerms[i] <= best + margin;
-      rowBest[i] = canWin ? leastDifference(costs, i * size, columnTerms, columns) - rowTerms[i] : Infinity;
-      if (rowBest[i] < best) best = rowBest[i];
+    for (let at = 0; at < count; at++) {
+      const i = list[at];
+      const canWin = layers.rowMinima[k * this.size + i] - largestTerm - rowTerms[i] <= best + margin;
+      rowBest[at] = canWin ? layers.leastInRow(k, i, terms) - rowTerms[i] : Infinity;
+      if (rowBest[at] < best) best = rowBest[at];
     }
-    const enough = best + margin;
-    const i = rows.find((row) => rowBest[row] <= enough)!;
-    return [k, i, columns.find((j) => this.score(k, i, j) <= enough)!];
+    let at = 0;
+    while (rowBest[at] > best + margin) at++;
+    let j = 0;
+    while (this.score(k, list[at], j) > best + margin) j++;
+    return [k, list[at], j];
   }
 
   private score(k: number, i: number, j: number): number {
-    return this.costs[k][i * this.size + j] - this.columnTerms[j] - this.expected.ofRow[i];
+    return this.layers.cost(k, i, j) - this.columnTerms[j] - this.expected.ofRow[i];
   }
 
-  private describe(triple: Triple, rows: number[], columns: number[]): LayerChoice {
+  private describe(triple: Triple): LayerChoice {
+    const [rows, columns] = [this.rows.toArray(), this.columns.toArray()];
     return {
       triple,
       rows,
@@ -115,19 +129,4 @@ export class Construction {
       scores: rows.map((i) => columns.map((j) => this.score(triple[0], i, j))),
     };
   }
-}
-
-function leastDifference(
-  costs: Float64Array,
-  start: number,
-  terms: Float64Array,
-  columns: Int32Array,
-): number {
-  let least = Infinity;
-  for (let at = 0; at < columns.length; at++) {
-    const j = columns[at];
-    const difference = costs[start + j] - terms[j];
-    if (difference < least) least = difference;
-  }
-  return least;
 }

@@ -12,54 +12,60 @@ export type Reading = 'averaged' | 'separate' | 'plain';
 
 export const READINGS: readonly Reading[] = ['averaged', 'separate', 'plain'];
 
-/** A share of a layer's probability: as step 4 left it, and as step 3 uses it. */
-interface Share {
-  conditional: number;
-  used: number;
+/** Shares of a layer's probability: as step 4 left them, and as step 3 uses them. */
+interface Shares {
+  conditional: number[];
+  used: number[];
 }
 
 export class Probabilities {
-  /** The share that is spread evenly over a layer's n² cells. The same in all layers. */
-  readonly uniform: Share = { conditional: 1, used: 1 };
-  /** For each layer, the cells chosen so far, as i·n + j. */
-  readonly chosen: (Share & { cell: number })[][];
+  /** For each layer, the cells chosen so far, in the order in which they first were. */
+  readonly chosen: (Shares & { rows: number[]; columns: number[] })[];
+  /** The one share that is spread evenly over a layer's n² cells. The same in all layers. */
+  private readonly uniform: Shares = { conditional: [1], used: [1] };
   private iteration = 1;
 
   constructor(
     private readonly size: number,
     private readonly reading: Reading,
   ) {
-    this.chosen = Array.from({ length: size }, () => []);
+    this.chosen = Array.from({ length: size }, () => ({ rows: [], columns: [], conditional: [], used: [] }));
+  }
+
+  /** The probability of a cell that was never chosen. */
+  get ofUnchosen(): number {
+    return this.uniform.used[0] / this.size ** 2;
   }
 
   /** Step 3 looks only at later layers, so all layers can be updated once the iteration is over. */
   update(triples: readonly Triple[], step: number): void {
-    this.mix(this.uniform, step, 0);
+    this.mix(this.uniform, step);
     for (const [k, i, j] of triples) {
-      const [cell, shares] = [i * this.size + j, this.chosen[k]];
-      if (!shares.some((share) => share.cell === cell)) shares.push({ cell, conditional: 0, used: 0 });
-      for (const share of shares) this.mix(share, step, share.cell === cell ? 1 : 0);
+      const { rows, columns, conditional, used } = this.chosen[k];
+      let at = 0;
+      while (at < rows.length && (rows[at] !== i || columns[at] !== j)) at++;
+      if (at === rows.length) [rows[at], columns[at], conditional[at], used[at]] = [i, j, 0, 0];
+      this.mix(this.chosen[k], step, at);
     }
     this.iteration++;
   }
 
   /** The probabilities that step 3 uses, for one layer. */
   layer(k: number): number[][] {
-    const { size } = this;
-    const matrix = Array.from({ length: size }, () =>
-      new Array<number>(size).fill(this.uniform.used / size ** 2),
+    const { rows, columns, used } = this.chosen[k];
+    const matrix = Array.from({ length: this.size }, () =>
+      new Array<number>(this.size).fill(this.ofUnchosen),
     );
-    for (const { cell, used } of this.chosen[k]) matrix[Math.floor(cell / size)][cell % size] += used;
+    used.forEach((share, at) => (matrix[rows[at]][columns[at]] += share));
     return matrix;
   }
 
-  private mix(share: Share, step: number, target: number): void {
+  private mix({ conditional, used }: Shares, step: number, target = -1): void {
     const { iteration, reading } = this;
-    share.conditional =
-      (reading === 'averaged' ? share.used : share.conditional) * (1 - step) + step * target;
-    share.used =
-      reading === 'plain'
-        ? share.conditional
-        : (iteration * share.used + share.conditional) / (iteration + 1);
+    const [input, isPlain] = [reading === 'averaged' ? used : conditional, reading === 'plain'];
+    for (let at = 0; at < used.length; at++) {
+      conditional[at] = input[at] * (1 - step) + (at === target ? step : 0);
+      used[at] = isPlain ? conditional[at] : (iteration * used[at] + conditional[at]) / (iteration + 1);
+    }
   }
 }

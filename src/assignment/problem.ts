@@ -149,17 +149,23 @@ export function costOf({ costs }: AssignmentProblem, triples: readonly Triple[])
   return triples.reduce((total, [k, i, j]) => total + costs[k][i][j], 0);
 }
 
+/** Lowers each column's minimum to the line's cost there, and returns the line's own minimum. */
+function lowerMinima(columns: Float64Array, line: number[]): number {
+  let least = Infinity;
+  for (let j = 0; j < line.length; j++) {
+    const cost = line[j];
+    if (cost < least) least = cost;
+    if (cost < columns[j]) columns[j] = cost;
+  }
+  return least;
+}
+
 /** Every layer, row and column pays at least its cheapest cell. */
 export function simpleBound({ costs }: AssignmentProblem): number {
   const [layers, rows, columns] = [0, 1, 2].map(() => new Float64Array(costs.length).fill(Infinity));
   for (let k = 0; k < costs.length; k++) {
     for (let i = 0; i < costs.length; i++) {
-      const line = costs[k][i];
-      let least = Infinity;
-      for (let j = 0; j < line.length; j++) {
-        if (line[j] < least) least = line[j];
-        if (line[j] < columns[j]) columns[j] = line[j];
-      }
+      const least = lowerMinima(columns, costs[k][i]);
       layers[k] = Math.min(layers[k], least);
       rows[i] = Math.min(rows[i], least);
     }

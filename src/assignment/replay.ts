@@ -50,7 +50,7 @@ export function explain(run: AdaptiveResult, iteration: number): ExplainedIterat
   const cube = (): number[][][] => trace.problem.costs.map((_, k) => probabilities.layer(k));
   const before = cube();
   const choices: LayerChoice[] = [];
-  new Construction(trace.problem.costs, trace.rule).build(probabilities, (choice) => choices.push(choice));
+  new Construction(trace.problem.costs, probabilities, trace.rule).build((choice) => choices.push(choice));
   states.next();
   return {
     kind: 'assignment.iteration',

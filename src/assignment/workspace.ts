@@ -1,0 +1,73 @@
+// Arrays in WebAssembly's memory, and the loops of simd/loops.ts that run over them.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Arrays are passed by their `byteOffset`, and lengths in bytes. */
+interface Loops {
+  addTo(target: number, addend: number, length: number): void;
+  largestMagnitude(values: number, length: number): number;
+  leastDifference(first: number, second: number, terms: number, width: number): number;
+  sumLines(
+    weight: number,
+    dense: number,
+    sparse: number,
+    width: number,
+    rows: number,
+    rowCount: number,
+    isFree: number,
+    ofRow: number,
+    ofColumn: number,
+  ): void;
+}
+
+/** Node's types leave WebAssembly out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Loops };
+};
+
+const PAGE_BYTES = 2 ** 16;
+
+let compiled: object | undefined;
+
+export class Workspace {
+  /** The length of a line, and of a matrix's row: a multiple of four, and with room for the index `size`. */
+  readonly stride: number;
+  readonly loops: Loops;
+  private readonly buffer: ArrayBuffer;
+  private used = 0;
+
+  /** With room for this many matrices of `size` × `size`, and this many lines. */
+  constructor(
+    readonly size: number,
+    room: { matrices: number; lines: number },
+  ) {
+    this.stride = size + 4 - (size % 4);
+    const bytes = 8 * this.stride * (room.matrices * (size + 1) + 2 * room.lines);
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, 'loops.wasm')));
+    this.loops = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.buffer = memory.buffer;
+  }
+
+  line(): Float64Array {
+    return this.take(this.stride);
+  }
+
+  /** Entry (i, j) is at i·stride + j. The added row `size` stays zero. */
+  matrix(): Float64Array {
+    return this.take((this.size + 1) * this.stride);
+  }
+
+  /** Room for `size` indices and three more. It counts as a line. */
+  indices(): Int32Array {
+    return new Int32Array(this.buffer, this.take(2 * this.stride).byteOffset, this.size + 3);
+  }
+
+  private take(length: number): Float64Array {
+    const array = new Float64Array(this.buffer, this.used, length);
+    this.used += array.byteLength;
+    return array;
+  }
+}
