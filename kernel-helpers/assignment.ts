@@ -49,7 +49,7 @@ export async function solve(
   problem: AssignmentProblem,
   options: RunOptions & { maximize?: boolean } = {},
 ): Promise<AssignmentSolution> {
-  model.checkProblem(problem, 'assignment.solve');
+  model.checkCube(problem, 'assignment.solve');
   checkRunOptions(options, 'assignment.solve', ['maximize']);
   return run(solveSteps(problem, options), options);
 }
@@ -65,9 +65,8 @@ export async function greedy(
   problem: AssignmentProblem,
   options: RunOptions = {},
 ): Promise<AssignmentSolution> {
-  model.checkProblem(problem, 'assignment.greedy');
+  model.checkCube(problem, 'assignment.greedy', { avoidsCells: false });
   checkRunOptions(options, 'assignment.greedy');
-  model.refuseForbidden(problem, 'assignment.greedy');
   return Promise.resolve(greedySolution(problem));
 }
 
@@ -80,9 +79,8 @@ export async function adaptive(
   problem: AssignmentProblem,
   options: AdaptiveOptions & RunOptions = {},
 ): Promise<AdaptiveResult> {
-  model.checkProblem(problem, 'assignment.adaptive');
+  model.checkCube(problem, 'assignment.adaptive', { avoidsCells: false });
   checkRunOptions(options, 'assignment.adaptive', ['iterations', 'step', 'reading', 'rule', 'trace']);
-  model.refuseForbidden(problem, 'assignment.adaptive');
   const result = await run(adaptiveSteps(problem, options), options);
   for (const warning of result.warnings) console.warn(warning);
   return result;
@@ -118,6 +116,6 @@ export function neighbourhood(
 
 /** Brute force: all (n!)² solutions of a cube up to n = 6, cheapest first. */
 export function enumerate(problem: AssignmentProblem): near.AssignmentListing {
-  model.checkProblem(problem, 'assignment.enumerate');
+  model.checkCube(problem, 'assignment.enumerate');
   return near.allSolutions(problem);
 }

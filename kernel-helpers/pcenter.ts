@@ -33,6 +33,7 @@ function checkCall(
   ownOptions: string[] = [],
 ): void {
   model.checkProblem(problem, `pcenter.${name}`);
+  model.checkCosts(problem);
   checkRunOptions(options, `pcenter.${name}`, ownOptions);
 }
 
@@ -155,6 +156,7 @@ export async function solvability<V extends Scalar>(
  */
 export function psi(problem: PCenterProblem<Scalar>, options: { shift?: boolean } = {}): PsiResult {
   model.checkProblem(problem, 'pcenter.psi');
+  model.checkCosts(problem);
   checkOptions(options, ['shift'], 'pcenter.psi');
   return runSync(psiSteps(problem, options.shift !== false));
 }

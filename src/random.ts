@@ -19,10 +19,11 @@ export function randomCosts(
   const min = wholeNumber(options.min ?? 1, 'min', Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   const max = wholeNumber(options.max ?? 100, 'max', min, Number.MAX_SAFE_INTEGER);
   const draw = seededDraw(options.seed ?? 0);
+  // Copied at its final length: an array that grows leaves twice its size in garbage.
+  const drawn: number[] = [];
   const line = (): number[] => {
-    const costs = [];
-    for (let column = 0; column < columns; column++) costs.push(draw(min, max));
-    return costs;
+    for (let column = 0; column < columns; column++) drawn[column] = draw(min, max);
+    return drawn.slice();
   };
   return Array.from({ length: layers }, () => Array.from({ length: rows }, line));
 }

@@ -115,6 +115,7 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
     )
       break;
   }
+  construction.release();
   const trace = options.trace ? { trace: { problem, reading, rule, solutions } } : {};
   return { ...solutionOf(problem, record.triples), kind: 'assignment.adaptive', history, warnings, ...trace };
 }

@@ -35,6 +35,7 @@ const TIE_MARGIN = 1e-12;
 
 export class Construction {
   private readonly size: number;
+  private readonly workspace: Workspace;
   private readonly expected: ExpectedCosts;
   private readonly layers: SummedLayers;
   private readonly rows: FreeIndices;
@@ -51,7 +52,7 @@ export class Construction {
     private readonly rule: SelectionRule,
   ) {
     const size = (this.size = cube.length);
-    const workspace = new Workspace(size, { matrices: size + 2, lines: 10 });
+    const workspace = (this.workspace = new Workspace(size, { matrices: size + 2, lines: 10 }));
     this.layers = new SummedLayers(workspace, cube);
     this.expected = new ExpectedCosts(workspace, this.layers, probabilities);
     this.margin = TIE_MARGIN * this.layers.largestMagnitude;
@@ -79,6 +80,11 @@ export class Construction {
       triples.push(triple);
     }
     return triples;
+  }
+
+  /** After the last build. */
+  release(): void {
+    this.workspace.release();
   }
 
   /** Returns the largest. */

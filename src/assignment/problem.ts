@@ -9,6 +9,7 @@ import {
   readDistinctLabels,
   wholeNumber,
 } from '../input/checks';
+import { recheckCosts } from '../input/edited-costs';
 import { InputError, counted, quote } from '../input/errors';
 import {
   type MathMatrix,
@@ -70,18 +71,6 @@ function forbid(costs: number[][][], forbidden: unknown): void {
   });
 }
 
-/** The layer-by-layer methods cannot promise to avoid a cell: the last layer has no choice. */
-export function refuseForbidden({ costs }: AssignmentProblem, caller: string): void {
-  costs.forEach((layer, k) =>
-    layer.forEach((line, i) => {
-      if (line.includes(Infinity))
-        throw new InputError(
-          `costs[${k}][${i}][${line.indexOf(Infinity)}] is Infinity, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`,
-        );
-    }),
-  );
-}
-
 export function createProblem(input: AssignmentInput): AssignmentProblem {
   checkOptions(input, ['costs', 'forbidden', 'layers', 'rows', 'columns'], 'assignment.problem', [
     'kind',
@@ -116,6 +105,19 @@ export function createProblem(input: AssignmentInput): AssignmentProblem {
 
 export function checkProblem(problem: AssignmentProblem, caller: string): void {
   checkKind(problem, 'assignment.problem', caller, 'assignment.problem');
+}
+
+/** For the functions that read every cell. The layer-by-layer methods cannot avoid one: the last layer has no choice. */
+export function checkCube(problem: AssignmentProblem, caller: string, { avoidsCells = true } = {}): void {
+  checkProblem(problem, caller);
+  const size = problem.layers.length;
+  recheckCosts(problem.costs, [size, size, size], 'assignment.problem', (cell) => {
+    if (cell !== Infinity)
+      return `. Give a number of size at most ${LARGEST_COST}, or Infinity to forbid the cell.`;
+    return avoidsCells
+      ? undefined
+      : `, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`;
+  });
 }
 
 export function labelsOf({ layers, rows, columns }: AssignmentLabels): AssignmentLabels {

@@ -29,13 +29,32 @@ declare const WebAssembly: {
 
 const PAGE_BYTES = 2 ** 16;
 
+interface Machine {
+  loops: Loops;
+  buffer: ArrayBuffer;
+}
+
 let compiled: object | undefined;
+/** Clearing old memory is quicker than getting new, and an experiment asks for it in every trial. */
+let spare: WeakRef<Machine> | undefined;
+
+function machineWith(bytes: number): Machine {
+  const old = spare?.deref();
+  spare = undefined;
+  if (old && old.buffer.byteLength >= bytes) {
+    new Uint8Array(old.buffer, 0, bytes).fill(0);
+    return old;
+  }
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, 'loops.wasm')));
+  return { loops: new WebAssembly.Instance(compiled, { env: { memory } }).exports, buffer: memory.buffer };
+}
 
 export class Workspace {
   /** The length of a line, and of a matrix's row: a multiple of four, and with room for the index `size`. */
   readonly stride: number;
   readonly loops: Loops;
-  private readonly buffer: ArrayBuffer;
+  private readonly machine: Machine;
   private used = 0;
 
   /** With room for this many matrices of `size` × `size`, and this many lines. */
@@ -44,11 +63,13 @@ export class Workspace {
     room: { matrices: number; lines: number },
   ) {
     this.stride = size + 4 - (size % 4);
-    const bytes = 8 * this.stride * (room.matrices * (size + 1) + 2 * room.lines);
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, 'loops.wasm')));
-    this.loops = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-    this.buffer = memory.buffer;
+    this.machine = machineWith(8 * this.stride * (room.matrices * (size + 1) + 2 * room.lines));
+    this.loops = this.machine.loops;
+  }
+
+  /** Lets the next workspace have its memory. Its arrays must not be used again. */
+  release(): void {
+    spare = new WeakRef(this.machine);
   }
 
   line(): Float64Array {
@@ -62,11 +83,11 @@ export class Workspace {
 
   /** Room for `size` indices and three more. It counts as a line. */
   indices(): Int32Array {
-    return new Int32Array(this.buffer, this.take(2 * this.stride).byteOffset, this.size + 3);
+    return new Int32Array(this.machine.buffer, this.take(2 * this.stride).byteOffset, this.size + 3);
   }
 
   private take(length: number): Float64Array {
-    const array = new Float64Array(this.buffer, this.used, length);
+    const array = new Float64Array(this.machine.buffer, this.used, length);
     this.used += array.byteLength;
     return array;
   }

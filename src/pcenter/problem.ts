@@ -1,7 +1,7 @@
 // The vector p-center problem: choose p of m sites. Criterion k scores the choice t by its worst-served client,
 //   f_k(t) = max over clients j of (min over sites i in t of costs[k][i][j]),
 // so each criterion picks its own nearest site. All criteria are minimised.
-import { type Scalar, type ScalarOf, readScalar } from '../exact/scalar';
+import { type Scalar, type ScalarOf, isScalar, readScalar } from '../exact/scalar';
 import {
   type Label,
   checkKind,
@@ -12,6 +12,7 @@ import {
   readDistinctLabels,
   wholeNumber,
 } from '../input/checks';
+import { recheckCosts } from '../input/edited-costs';
 import { InputError, counted, quote } from '../input/errors';
 import {
   type Grid,
@@ -260,6 +261,14 @@ export function checkProblem(problem: PCenterProblem<Scalar>, caller: string): v
   if (problem.open) readOpen(problem.open, problem.sites, problem.p, problem.trajectories);
   if (problem.trajectories)
     readTrajectory(problem.trajectories[0], problem.sites, problem.p, 'trajectories[0]');
+}
+
+/** For the functions that read every cost. */
+export function checkCosts({ costs, points, criteria, sites, clients }: PCenterProblem<Scalar>): void {
+  if (points && costs?.length === 0) return;
+  recheckCosts(costs, [criteria.length, sites.length, clients.length], 'pcenter.problem', (cell) =>
+    cell === Infinity || isScalar(cell) ? undefined : '. Give a number, or Infinity if it is unreachable.',
+  );
 }
 
 export function labelsOf({ sites, clients, criteria }: PCenterLabels): PCenterLabels {

@@ -139,3 +139,19 @@ test('a stopped run returns its record so far', async () => {
   const { history, status, cost, triples } = await assignment.adaptive(problem, { timeLimit: 0 });
   assert.deepEqual([history.length, status, cost], [1, 'feasible', assignment.evaluate(problem, triples)]);
 });
+
+test('runs that follow or overlap each other do not share their sums', async () => {
+  const cubes = [23, 9, 22, 23, 4].map((size, seed) => assignment.random({ size, seed }));
+  const options = { iterations: 3, step: 0.3 };
+  const expected = cubes.map(({ costs }) => literalAdaptive(costs, options).solutions);
+  const solutionsOf = async (cube, step = options.step) =>
+    (await assignment.adaptive(cube, { ...options, step, trace: true })).trace.solutions;
+  for (const [at, cube] of cubes.entries()) assert.deepEqual(await solutionsOf(cube), expected[at]);
+
+  const inner = [];
+  const outer = await solutionsOf(cubes[0], (iteration) => {
+    inner.push(solutionsOf(cubes[iteration]));
+    return options.step;
+  });
+  assert.deepEqual([outer, ...(await Promise.all(inner))], expected.slice(0, 4));
+});

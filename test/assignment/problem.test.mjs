@@ -140,3 +140,21 @@ test('bad cubes and options get an InputError that names the place', async () =>
   for (const [call, message] of calls)
     await assert.rejects(async () => call(), { name: 'InputError', message });
 });
+
+test('costs that were changed after the problem was made are checked again', async () => {
+  const cube = assignment.random({ size: 4 });
+  for (const [spoil, message] of [
+    [(line) => (line[3] = NaN), /^costs\[1\]\[2\]\[3\] is NaN\. Give a number/],
+    [(line) => (line[0] = '7'), /^costs\[1\]\[2\]\[0\] is "7"/],
+    [(line) => (line[1] = -Infinity), /^costs\[1\]\[2\]\[1\] is -Infinity/],
+    [
+      (line) => line.push(0),
+      /^costs\[1\]\[2\] is .* 4 × 4 × 4\. Make a new problem with assignment\.problem/,
+    ],
+  ]) {
+    const costs = structuredClone(cube.costs);
+    spoil(costs[1][2]);
+    for (const name of ['solve', 'greedy', 'adaptive', 'enumerate'])
+      await assert.rejects(async () => assignment[name]({ ...cube, costs }), { name: 'InputError', message });
+  }
+});

@@ -150,3 +150,16 @@ test('bad calls get an InputError that names the fix', async () => {
   ];
   for (const [call, message] of calls) await assert.rejects(call, { name: 'InputError', message });
 });
+
+test('costs that were changed after the problem was made are checked again', async () => {
+  const problem = pcenter.random({ sites: 3, clients: 2, criteria: 2, p: 1 });
+  const spoilt = structuredClone(problem.costs);
+  spoilt[1][2][0] = NaN;
+  for (const [costs, message] of [
+    [spoilt, /^costs\[1\]\[2\]\[0\] is NaN\. Give a number/],
+    [problem.costs.slice(1), /2 × 3 × 2\. Make a new problem with pcenter\.problem/],
+  ]) {
+    for (const name of ['paretoFront', 'paretoSet', 'solvability', 'psi'])
+      await assert.rejects(async () => pcenter[name]({ ...problem, costs }), { name: 'InputError', message });
+  }
+});
