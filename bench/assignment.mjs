@@ -18,15 +18,16 @@ function sum(values) {
 }
 const large = assignment.random({ size: 100 });
 const flat = Float64Array.from(large.costs.flat(2));
-await race('100 adaptive iterations, n = 100; 100 summing passes over the costs', {
+await race('100 adaptive iterations with their set-up, n = 100; 100 summing passes over the costs', {
   ours: () => assignment.adaptive(large),
   peer: () => Array.from({ length: 100 }, () => sum(flat)),
+  rounds: 9,
 });
 
 const trial = async (_, seed) => (await assignment.adaptive(assignment.random({ size: 100, seed }))).cost;
-await race('An experiment on two workers; one worker', {
-  ours: () => experiment.run({ trials: 48, trial, workers: 2 }),
-  peer: () => experiment.run({ trials: 48, trial, workers: 1 }),
+await race('An experiment of 100 trials on two workers; one worker', {
+  ours: () => experiment.run({ trials: 100, trial, workers: 2 }),
+  peer: () => experiment.run({ trials: 100, trial, workers: 1 }),
   agree: (ours, peer) => assert.deepEqual(ours.rows, peer.rows),
   rounds: 3,
 });

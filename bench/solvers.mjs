@@ -6,7 +6,6 @@ import { existsSync } from 'node:fs';
 import { sharedData } from '../test/support/paths.mjs';
 import { median } from './measure.mjs';
 import { CONTESTS } from './peers/contests.mjs';
-import { isInstalled } from './peers/native.mjs';
 
 /** Undefined if not even one round ends within the cap. */
 async function measure(contest, side, cap) {
@@ -41,11 +40,12 @@ for (const [index, { name, needsData, peers }] of CONTESTS.entries()) {
   }
   const ours = await measure(index, 'ours');
   for (const [side, peer] of peers.entries()) {
-    if (peer.program && !isInstalled(peer.program)) {
-      console.error(`SKIPPED: ${name} beside ${peer.name}, since ${peer.program} is not installed.`);
+    if (peer.needs && !peer.isInstalled()) {
+      console.error(`SKIPPED: ${name} beside ${peer.name}, since ${peer.needs} is not installed.`);
       continue;
     }
-    const theirs = await measure(index, side, peer.cap);
+    // Another program keeps to its cap by itself, and would outlive a kill.
+    const theirs = await measure(index, side, peer.needs ? undefined : peer.cap);
     if (theirs) assertAgree(ours.answer, theirs.answer);
     const [ms, over, under] = theirs ? [theirs.ms, '', ''] : [1000 * peer.cap, '> ', '< '];
     const cells = [

@@ -2,24 +2,32 @@
 import { assignment, flow, pcenter } from 'tslab-optima';
 import { seededDraw } from '../../dist/src/random.js';
 import { sharedData } from '../../test/support/paths.mjs';
-import { clp, lemon } from './native.mjs';
+import { CLP, LEMON } from './native.mjs';
+import { fromPypi } from './pypi.mjs';
 
-const LEMON = { name: 'LEMON', program: 'dimacs-solver', solve: lemon, cap: 120 };
-const CLP = { name: 'Clp', program: 'clp', solve: clp, cap: 120 };
+const ORTOOLS = fromPypi('OR-Tools', 'ortools', Infinity);
+const SPOPT = fromPypi('spopt with native HiGHS', 'spopt', 20);
+const NATIVE_HIGHS_FLOW = fromPypi('native HiGHS', 'highspy', 60, async (problem) =>
+  (await import('../../test/support/flow-oracle.mjs')).highsModel(problem),
+);
+const NATIVE_HIGHS_CUBE = fromPypi('native HiGHS', 'highspy', 60, async (problem) =>
+  (await import('./highs.mjs')).assignmentModel(problem),
+);
+
 /** Loaded only in the peer's own process, so that it is not in our memory. */
 const viaHighs = (name, model, cap) => ({
   name,
   cap,
   load: async () => (await import('./highs.mjs'))[model],
 });
-const highsFlow = (cap) => ({
+const HIGHS_FLOW = {
   name: '`highs`',
-  cap,
+  cap: 60,
   load: async () => {
     const { solveByHighs } = await import('../../test/support/flow-oracle.mjs');
     return (problem) => solveByHighs(problem).objective;
   },
-});
+};
 
 const netgen = () => flow.read(sharedData('flow', 'dimacs', 'netgen_8_14a.min'));
 const solveFlow = async (problem) => (await flow.solve(problem)).objective;
@@ -44,32 +52,32 @@ async function constrained(count) {
 const solveCube = async (problem) => (await assignment.solve(problem)).cost;
 
 export const CONTESTS = [
-  { name: 'Flow, netgen_8_14a', needsData: true, input: netgen, ours: solveFlow, peers: [LEMON] },
+  { name: 'Flow, netgen_8_14a', needsData: true, input: netgen, ours: solveFlow, peers: [LEMON, ORTOOLS] },
   {
     name: 'Flow, 16,384 nodes, 4 sources',
     input: () => flow.random({ nodes: 16_384, sources: 4 }),
     ours: solveFlow,
-    peers: [LEMON],
+    peers: [LEMON, ORTOOLS],
   },
   {
     name: 'Flow, a million arcs',
     input: () => flow.random({ nodes: 125_000 }),
     ours: solveFlow,
-    peers: [LEMON],
+    peers: [LEMON, ORTOOLS],
   },
   ...[1, 4, 16, 64].map((count) => ({
     name: `Flow, netgen_8_14a, q = ${count}`,
     needsData: true,
     input: () => constrained(count),
     ours: solveFlow,
-    peers: [CLP, highsFlow(count === 4 ? 60 : 20)],
+    peers: [CLP, NATIVE_HIGHS_FLOW, ...(count === 4 ? [HIGHS_FLOW] : [])],
   })),
   ...[1, 2, 3, 4, 5].map((number) => ({
     name: `p-center, pmed${number}`,
     needsData: true,
     input: () => pcenter.read(sharedData('pcenter', 'pmed', `pmed${number}.txt`)),
     ours: async (problem) => (await pcenter.solve(problem)).radius,
-    peers: [viaHighs('`highs`, textbook model', 'pcenterMip', 8)],
+    peers: [SPOPT],
   })),
   {
     name: 'Front, kroA100 + kroB100, p = 5',
@@ -87,12 +95,12 @@ export const CONTESTS = [
     needsData: true,
     input: () => assignment.read(sharedData('assignment', 'balas-saltzman', 'balas-n26-instance01.txt')),
     ours: solveCube,
-    peers: [viaHighs('`highs`', 'assignmentMip', 30)],
+    peers: [NATIVE_HIGHS_CUBE, viaHighs('`highs`', 'assignmentMip', 30)],
   },
   {
     name: "Assignment, the paper's cube, n = 50",
     input: () => assignment.random({ size: 50 }),
     ours: solveCube,
-    peers: [viaHighs('`highs`', 'assignmentMip', 40)],
+    peers: [NATIVE_HIGHS_CUBE],
   },
 ];

@@ -5,8 +5,6 @@ import { readFile } from 'node:fs/promises';
 import { io } from 'tslab-optima';
 import { scratchFile } from '../../test/support/paths.mjs';
 
-export const isInstalled = (program) => !spawnSync(program, ['-help'], { stdio: 'ignore' }).error;
-
 async function run(program, args) {
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   let [output, kilobytes] = ['', 0];
@@ -20,7 +18,7 @@ async function run(program, args) {
   return { output, kilobytes };
 }
 
-export async function lemon(problem) {
+async function lemon(problem) {
   const { output, kilobytes } = await run('dimacs-solver', [
     '-long',
     scratchFile('net.min', io.text(problem, 'dimacs')),
@@ -32,8 +30,18 @@ export async function lemon(problem) {
   return { answer: Number(/Min flow cost: (\S+)/.exec(output)[1]), ms: 1000 * seconds, kilobytes };
 }
 
-export async function clp(problem) {
+async function clp(problem) {
   const { output, kilobytes } = await run('clp', [scratchFile('net.lp', io.text(problem, 'lp')), '-solve']);
   const [, answer, seconds] = /Optimal objective (\S+) .* time ([\d.]+)/.exec(output);
   return { answer: Number(answer), ms: 1000 * Number(seconds), kilobytes };
 }
+
+const fromDebian = (name, program, solve) => ({
+  name,
+  needs: program,
+  isInstalled: () => !spawnSync(program, ['-help'], { stdio: 'ignore' }).error,
+  solve,
+});
+
+export const LEMON = fromDebian('LEMON', 'dimacs-solver', lemon);
+export const CLP = fromDebian('Clp', 'clp', clp);

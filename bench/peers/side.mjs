@@ -15,6 +15,7 @@ for (
   round++
 ) {
   const { result, ms } = await timed(() => solve(input));
-  await send(peer?.program ? result : { answer: result, ms, kilobytes: process.resourceUsage().maxRSS });
+  if (result === null) break;
+  await send(peer?.needs ? result : { answer: result, ms, kilobytes: process.resourceUsage().maxRSS });
 }
 process.disconnect();

@@ -68,7 +68,7 @@ export function awkwardNetwork(seed, { mostNodes = 9, mostConstraints = 4 } = {}
   return { input: { nodes, arcs, constraints }, plan: isSpoilt ? undefined : { flows } };
 }
 
-function highsModel({ nodes, arcs, constraints = [] }, costWeight, integer) {
+export function highsModel({ nodes, arcs, constraints = [] }, costWeight = 1, integer = false) {
   const row = new Map(nodes.map(({ id }, index) => [id, index]));
   const columns = [
     ...arcs.map((arc) => ({
