@@ -29,19 +29,21 @@ const HIGHS_FLOW = {
   },
 };
 
-const netgen = () => flow.read(sharedData('flow', 'dimacs', 'netgen_8_14a.min'));
+const netgen = (name = 'netgen_8_14a') => flow.read(sharedData('flow', 'dimacs', `${name}.min`));
 const solveFlow = async (problem) => (await flow.solve(problem)).objective;
 
-/** Every arc uses 0 to 100 of each resource, capped at 90% of what the free optimum uses. */
-async function constrained(count) {
-  const [problem, draw] = [await netgen(), seededDraw(1)];
+/** Every arc uses 0 to 100 of each resource, or of only one. Each is capped at 90% of what the free optimum uses. */
+async function constrained(count, { network, isSparse } = {}) {
+  const [problem, draw] = [await netgen(network), seededDraw(1)];
   const names = Array.from({ length: count }, (_, at) => `r${at}`);
   const { flows } = await flow.solve(problem);
   const arcs = problem.arcs.map((arc) => ({
     ...arc,
-    uses: Object.fromEntries(names.map((name) => [name, draw(0, 100)])),
+    uses: Object.fromEntries(
+      (isSparse ? [names[draw(0, count - 1)]] : names).map((name) => [name, draw(0, 100)]),
+    ),
   }));
-  const used = (name) => arcs.reduce((sum, { uses }, arc) => sum + uses[name] * flows[arc], 0);
+  const used = (name) => arcs.reduce((sum, { uses }, arc) => sum + (uses[name] ?? 0) * flows[arc], 0);
   return {
     ...problem,
     arcs,
@@ -72,6 +74,15 @@ export const CONTESTS = [
     ours: solveFlow,
     peers: [CLP, NATIVE_HIGHS_FLOW, ...(count === 4 ? [HIGHS_FLOW] : [])],
   })),
+  ...[false, true].flatMap((isSparse) =>
+    [16, 64, 256].map((count) => ({
+      name: `Flow, netgen_8_10a, q = ${count}${isSparse ? ', one resource on each arc' : ''}`,
+      needsData: true,
+      input: () => constrained(count, { network: 'netgen_8_10a', isSparse }),
+      ours: solveFlow,
+      peers: [CLP],
+    })),
+  ),
   ...[1, 2, 3, 4, 5].map((number) => ({
     name: `p-center, pmed${number}`,
     needsData: true,

@@ -1,12 +1,23 @@
 // How the totals of the side constraints answer to prices on them: a q × q matrix, improved by BFGS updates.
+import { largestMagnitude } from '../exact/magnitude';
 import type { Model } from './model';
 
-const SWEEPS = 200;
+/** The totals of a plan that is optimal at these prices. */
+export interface Response {
+  prices: Float64Array;
+  totals: Float64Array;
+}
+
+const MOST_SWEEPS = 200;
+/** A sweep that moves no price by more than this share of the largest is the last. */
+const SETTLED = 1e-4;
 /** Powell's damping: one update flattens a direction to no less than this share. */
 const LEAST_SHARE = 0.2;
 
 const dot = (first: Float64Array, second: Float64Array): number =>
   first.reduce((total, value, at) => total + value * second[at], 0);
+
+const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 export class Curvature {
   private readonly matrix: Float64Array[];
@@ -35,18 +46,27 @@ export class Curvature {
     this.scale(totalFlow / totalCost < Infinity ? totalFlow / totalCost : 1);
   }
 
-  /** The prices at which the totals, as predicted from those at `prices`, come into range. By coordinate ascent. */
-  bestPrices(prices: Float64Array, totals: Float64Array, min: Float64Array, max: Float64Array): Float64Array {
+  /** The prices, within `reach` of these, at which the predicted totals come into range. By coordinate ascent. */
+  bestPrices(
+    { prices, totals }: Response,
+    min: Float64Array,
+    max: Float64Array,
+    reach: number,
+  ): Float64Array {
     const [best, predicted] = [prices.slice(), totals.slice()];
-    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      let largestChange = 0;
       this.matrix.forEach((line, p) => {
         const unpriced = predicted[p] - line[p] * best[p];
-        const price = (Math.min(max[p], Math.max(min[p], unpriced)) - unpriced) / line[p];
+        const ideal = (clamp(unpriced, min[p], max[p]) - unpriced) / line[p];
+        const price = clamp(ideal, prices[p] - reach, prices[p] + reach);
         const change = price - best[p];
         best[p] = price;
+        largestChange = Math.max(largestChange, Math.abs(change));
         if (change !== 0)
           for (let other = 0; other < line.length; other++) predicted[other] += change * line[other];
       });
+      if (largestChange <= SETTLED * largestMagnitude(best)) break;
     }
     return best;
   }

@@ -11,6 +11,7 @@ export class Extra {
   private readonly inverse: Float64Array[];
   private readonly matrix: Float64Array[];
   private readonly spare: Float64Array;
+  private readonly touched: Int32Array;
 
   readonly size: number;
 
@@ -24,6 +25,7 @@ export class Extra {
       Array.from({ length: size }, () => new Float64Array(size)),
     );
     this.spare = new Float64Array(size);
+    this.touched = new Int32Array(size);
   }
 
   /** Builds Λ_W afresh and inverts it in place, which sheds the updates' rounding errors. False if it is singular. */
@@ -47,7 +49,7 @@ export class Extra {
       }
       for (let p = 0; p < size; p++) {
         const factor = p === t ? 0 : -matrix[p][t];
-        addMultiple(matrix[p], matrix[t], factor);
+        addMultiple(matrix[p], matrix[t], factor, t);
         addMultiple(inverse[p], inverse[t], factor);
       }
     }
@@ -56,10 +58,14 @@ export class Extra {
 
   /** Formula (9): how W's elements change to cancel these totals of the constraints. */
   compensate(totals: Float64Array, rates: Float64Array): void {
+    const { touched } = this;
+    // Where each arc uses few resources, a cycle touches few constraints.
+    let count = 0;
+    for (let p = 0; p < this.size; p++) if (totals[p] !== 0) touched[count++] = p;
     for (let t = 0; t < this.size; t++) {
       const row = this.inverse[t];
       let rate = 0;
-      for (let p = 0; p < this.size; p++) rate -= row[p] * totals[p];
+      for (let at = 0; at < count; at++) rate -= row[touched[at]] * totals[touched[at]];
       rates[t] = rate;
     }
   }
@@ -108,6 +114,6 @@ function swap(rows: Float64Array[], first: number, second: number): void {
   rows[second] = kept;
 }
 
-function addMultiple(target: Float64Array, source: Float64Array, factor: number): void {
-  if (factor !== 0) for (let at = 0; at < target.length; at++) target[at] += factor * source[at];
+function addMultiple(target: Float64Array, source: Float64Array, factor: number, from = 0): void {
+  if (factor !== 0) for (let at = from; at < target.length; at++) target[at] += factor * source[at];
 }

@@ -4,16 +4,19 @@
 import type { Steps } from '../driver';
 import { largestMagnitude } from '../exact/magnitude';
 import { type Box, MOST_PRICE, typicalPrice } from './constraints';
-import { Curvature } from './curvature';
+import { Curvature, type Response } from './curvature';
+import type { Model } from './model';
 import { priceOfUses } from './network';
-import type { Search } from './search';
-import type { Simplex } from './simplex';
+import type { Ending, Search } from './search';
 
 const MOST_STEPS = 30;
-/** No step is more than this many times the prices so far, since going too far and back costs many pivots. */
-const MOST_GROWTH = 3;
+/** How far the next step may go, as a multiple of the last: if that raised the bound, and if it did not. */
+const [AFTER_GAIN, AFTER_LOSS] = [2.5, 0.5];
 /** Once a short step changes the plan no more often than this, exact pivots are the quicker way on. */
 const FEW_MOVES = 20;
+
+const difference = (first: Float64Array, second: Float64Array): Float64Array =>
+  first.map((value, at) => value - second[at]);
 
 /** From the optimum without the constraints. It leaves the plan that is optimal at the prices in the box's centre. */
 export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | undefined> {
@@ -24,53 +27,51 @@ export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | un
   );
   const currentTotals = (): Float64Array => plan.constraintTotals(model.firstSlack).slice();
   const moves = (): number => simplex.pivots - simplex.degeneratePivots;
-  let totals = currentTotals();
-  if (totals.every((total, row) => min[row] <= total && total <= max[row])) return undefined;
+  let best: Response = { prices: new Float64Array(model.constraintCount), totals: currentTotals() };
+  if (best.totals.every((total, row) => min[row] <= total && total <= max[row])) return undefined;
 
   search.phase = 'meeting the constraints';
   // Where no plan meets the constraints, the prices would rise without end.
   const mostPrice = MOST_PRICE * typicalPrice(model);
   const curvature = new Curvature(model, plan.value);
-  let box: Box = { centre: new Float64Array(model.constraintCount), radius: 0 };
+  let [reach, length, isAtBest] = [Infinity, 0, true];
   for (let count = 0; count < MOST_STEPS; count++) {
-    const [movesBefore, totalsBefore] = [moves(), totals];
-    const prices = towards(curvature.bestPrices(box.centre, totals, min, max), box.centre);
+    const prices = curvature.bestPrices(best, min, max, reach);
     if (!(largestMagnitude(prices) <= mostPrice)) break;
-    chargeForUses(simplex, prices);
-    const ending = yield* search.pivotRoughly();
+    const [movesBefore, boundBefore] = [moves(), search.lowerBound];
+    const ending = yield* solveAtPrices(search, prices);
     if (ending === 'stopped') return ending;
+    isAtBest = false;
     if (ending === 'unbounded') break;
 
-    totals = currentTotals();
-    const penalties = prices.map(
-      (price, row) => price && price * ((price < 0 ? max : min)[row] - totals[row]),
-    );
+    const totals = currentTotals();
+    const charge = (price: number, row: number): number =>
+      price && price * ((price < 0 ? max : min)[row] - totals[row]);
     search.review(
       false,
-      penalties.reduce((sum, penalty) => sum + penalty, 0),
+      prices.reduce((sum, price, row) => sum + charge(price, row), 0),
     );
-    const step = difference(prices, box.centre);
-    curvature.learn(step, difference(totals, totalsBefore));
-    box = { centre: prices, radius: largestMagnitude(step) / 2 };
-    if (moves() - movesBefore <= FEW_MOVES && 8 * box.radius <= largestMagnitude(prices)) break;
+    const step = difference(prices, best.prices);
+    curvature.learn(step, difference(totals, best.totals));
+    isAtBest = search.lowerBound > boundBefore;
+    if (isAtBest) best = { prices, totals };
+    length = largestMagnitude(step);
+    reach = length * (isAtBest ? AFTER_GAIN : AFTER_LOSS);
+    if (moves() - movesBefore <= FEW_MOVES && 4 * length <= largestMagnitude(best.prices)) break;
   }
-  return box;
+  if (!isAtBest && (yield* solveAtPrices(search, best.prices)) === 'stopped') return 'stopped';
+  return { centre: best.prices, radius: length / 2 };
 }
 
-const difference = (first: Float64Array, second: Float64Array): Float64Array =>
-  first.map((value, at) => value - second[at]);
-
-function towards(target: Float64Array, prices: Float64Array): Float64Array {
-  const step = difference(target, prices);
-  const share = (MOST_GROWTH * largestMagnitude(prices)) / largestMagnitude(step);
-  return share > 0 && share < 1 ? prices.map((price, row) => price + share * step[row]) : target;
+function* solveAtPrices(search: Search, prices: Float64Array): Steps<Ending> {
+  chargeForUses(search.simplex.model, prices);
+  search.simplex.reprice();
+  return yield* search.pivotRoughly();
 }
 
-function chargeForUses(simplex: Simplex, prices: Float64Array): void {
-  const { model } = simplex;
+function chargeForUses(model: Model, prices: Float64Array): void {
   const { cost, trueCost, uses, firstSlack } = model;
   for (let element = 0; element < firstSlack; element++)
     cost[element] = trueCost[element] - priceOfUses(uses, element, prices);
   model.areCostsWhole = false;
-  simplex.reprice();
 }

@@ -1,49 +1,13 @@
 // Rules for choosing the entering element among those that break criterion (11).
 import { NONE } from './forest';
+import { Shortlist } from './shortlist';
+import { Sifting } from './sifting';
 import type { Simplex } from './simplex';
 
 export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
 
 /** Returns an element, or NONE if the criterion holds. */
 export type Pricing = () => number;
-
-/** The worst violators so far, the worst first. */
-class Shortlist {
-  readonly elements: Int32Array;
-  private readonly violations: Float64Array;
-  length = 0;
-  /** What a violation must exceed to be listed. */
-  bar = 0;
-
-  constructor(room: number) {
-    this.elements = new Int32Array(room);
-    this.violations = new Float64Array(room);
-  }
-
-  add(element: number, violation: number): void {
-    const { elements, violations } = this;
-    if (this.length < elements.length) this.length++;
-    let at = this.length - 1;
-    for (; at > 0 && violations[at - 1] < violation; at--) {
-      elements[at] = elements[at - 1];
-      violations[at] = violations[at - 1];
-    }
-    elements[at] = element;
-    violations[at] = violation;
-    if (this.length === elements.length) this.bar = violations[this.length - 1];
-  }
-
-  /** After a pivot, keeps those that still violate. */
-  update(simplex: Simplex): void {
-    const { length } = this;
-    this.length = 0;
-    this.bar = simplex.tolerance;
-    for (let at = 0; at < length; at++) {
-      const violation = simplex.violation(this.elements[at]);
-      if (violation > this.bar) this.add(this.elements[at], violation);
-    }
-  }
-}
 
 /**
  * The worst violator in the next block of elements, or among the `kept` worst of the earlier blocks.
@@ -62,8 +26,18 @@ function blockSearch(simplex: Simplex, blockSize: number, kept = 1): Pricing {
       seen += end - next;
       next = end === count ? 0 : end;
     }
-    return list.length > 0 ? list.elements[0] : NONE;
+    return list.worst;
   };
+}
+
+function defaultSearch(simplex: Simplex): Pricing {
+  const { model, potentials } = simplex;
+  const blockSize = Math.max(10, Math.round(0.6 * Math.sqrt(model.firstNodeArtificial)));
+  const kept = Math.ceil(blockSize / 25);
+  const plain = blockSearch(simplex, blockSize, kept);
+  if (model.isSmall || model.constraintCount === 0) return plain;
+  const sifting = new Sifting(simplex, blockSize, kept);
+  return () => (potentials.isAnyBinding ? sifting.choose() : plain());
 }
 
 /** Collects a list of violators, takes its worst for some pivots, and then collects again. */
@@ -130,10 +104,7 @@ export const PRICING_RULES: Record<PricingName, (simplex: Simplex) => Pricing> =
   first: (simplex) => blockSearch(simplex, 1),
   candidates: candidateList,
   steepest: steepestEdge,
-  block: (simplex) => {
-    const blockSize = Math.max(10, Math.round(0.6 * Math.sqrt(simplex.model.firstNodeArtificial)));
-    return blockSearch(simplex, blockSize, Math.ceil(blockSize / 25));
-  },
+  block: defaultSearch,
 };
 
 /** Bland's rule: the lowest violator. */
