@@ -4,7 +4,7 @@ import type { Steps } from '../driver';
 import { type Label, checkOptions, indexOf, isList } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { readCsv } from './csv';
-import type { DecimalMark } from './numbers';
+import { type DecimalMark, looksNumeric } from './numbers';
 import { type Sheet, tidySheet } from './sheet';
 import { type TextFile, readBytes, toTextFile } from './text-file';
 import { isZip, readWorkbook } from './xlsx';
@@ -47,6 +47,24 @@ export function openFiles(
   });
 }
 
+type Worksheet = ReturnType<typeof readWorkbook>[number];
+
+/** No row has two cells, and no cell is a number: a "Read me", say. Anything more could be a table with a misspelt heading. */
+const isProse = ({ rows }: Worksheet): boolean =>
+  rows.every(({ cells }) => cells.filter(Boolean).length <= 1 && !cells.some(looksNumeric));
+
+function sheetsWithData(file: DataFile, sheets: readonly Worksheet[]): Worksheet[] {
+  // With nothing else to read, the text's own error says more.
+  const isAllProse = sheets.every((sheet) => sheet.isHidden || isProse(sheet));
+  return sheets.filter((sheet) => {
+    if (!sheet.isHidden && (isAllProse || !isProse(sheet))) return true;
+    file.notes.push(
+      `${file.name}: skipped the ${sheet.isHidden ? 'hidden' : 'text'} sheet ${quote(sheet.title)}. To read it, name it in { sheet }.`,
+    );
+    return false;
+  });
+}
+
 /** A text file's one table, or a workbook's sheets. `stem` is a short name for each. */
 export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet & { stem: string })[]> {
   if (!file.workbook) return [{ ...(yield* readCsv(file, options.delimiter)), stem: file.stem }];
@@ -54,15 +72,10 @@ export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet &
   const titles = sheets.map(({ title }) => title);
   const chosen =
     options.sheet === undefined
-      ? sheets.filter(({ isHidden }) => !isHidden)
+      ? sheetsWithData(file, sheets)
       : [options.sheet].flat().map((sheet) => sheets[indexOf(sheet, titles, 'sheet')]);
   if (chosen.length === 0)
     throw new InputError(`${file.name} has no sheet with data. Give a file with data.`);
-  for (const { title } of options.sheet === undefined ? sheets.filter(({ isHidden }) => isHidden) : []) {
-    file.notes.push(
-      `${file.name}: skipped the hidden sheet ${quote(title)}. To read it, name it in { sheet }.`,
-    );
-  }
   return chosen.map(({ title, rows }) => ({
     ...tidySheet({ name: `${file.name}, sheet ${quote(title)}`, notes: file.notes }, rows, '\t'),
     stem: sheets.length > 1 ? title : file.stem,

@@ -13,16 +13,23 @@ const DIMACS_LINES: Record<string, string> = {
   a: 'a FROM TO LOWER CAPACITY COST',
 };
 
+/** DIMACS has no unlimited arcs, so dimacsText says which capacity stands for them. */
+const UNLIMITED_COMMENT = /^c A capacity of (\S+) stands for unlimited\.$/;
+
 const numberedNodes = (count: number): FlowNode[] =>
   Array.from({ length: count }, (_, index) => ({ id: index + 1 }));
 
 export function* readDimacs(file: TextFile): Steps<FlowProblem> {
   let nodes: FlowNode[] | undefined;
   let promised = 0;
+  let unlimited: string | undefined;
   const arcs: FlowArc[] = [];
   yield* forEachLine(file, (words, line) => {
     const kind = words[0].toLowerCase();
-    if (kind.startsWith('c')) return;
+    if (kind.startsWith('c')) {
+      if (!nodes) unlimited ??= UNLIMITED_COMMENT.exec(words.join(' '))?.[1];
+      return;
+    }
     const refuse = (fix: string): never => {
       throw new InputError(`${file.name}, line ${line} is ${quote(words.join(' '))}. ${fix}.`);
     };
@@ -55,7 +62,7 @@ export function* readDimacs(file: TextFile): Steps<FlowProblem> {
       from,
       to,
       cost: numberAt(file, line, words[5], 'the cost'),
-      capacity,
+      capacity: words[4] === unlimited ? Infinity : capacity,
       ...(lower !== 0 && { lower }),
     });
   });

@@ -4,6 +4,7 @@ import type { FlowArc, FlowConstraint, FlowInput, FlowNode } from '../flow/probl
 import { InputError, quote, quoteList } from '../input/errors';
 import { distinctLabelsAt, labelAt, plainName } from './columns';
 import { FlowTable, type FlowTableOptions, type Role } from './flow-table';
+import { looksNumeric } from './numbers';
 import { type Sheet, placeOf } from './sheet';
 
 function readConstraints(table: FlowTable): FlowConstraint[] {
@@ -20,15 +21,16 @@ function readConstraints(table: FlowTable): FlowConstraint[] {
   });
 }
 
-const SIGNS = new Map([
-  ['1', 1],
-  ['+1', 1],
+const SIGN_WORDS = new Map([
   ['produces', 1],
-  ['-1', -1],
   ['stores', -1],
-  ['', 0],
-  ['0', 0],
 ]);
+
+/** Zero for a fixed node. pandas writes 1.0 in a column that has empty cells. */
+function signOf(cell: string): number | undefined {
+  const number = looksNumeric(cell) || cell === '' ? Number(cell.replace(',', '.')) : NaN;
+  return [-1, 0, 1].includes(number) ? number : SIGN_WORDS.get(cell.toLowerCase());
+}
 
 function readNodes(table: FlowTable, resources?: string[]): FlowNode[] {
   const { sheet, body } = table;
@@ -42,7 +44,7 @@ function readNodes(table: FlowTable, resources?: string[]): FlowNode[] {
     signColumn === undefined ? [] : resources,
   );
   return body.map((row, at): FlowNode => {
-    const sign = signColumn === undefined ? 0 : SIGNS.get(row.cells[signColumn].toLowerCase());
+    const sign = signColumn === undefined ? 0 : signOf(row.cells[signColumn]);
     if (sign === undefined)
       throw new InputError(
         `${placeOf(sheet, row, signColumn!)}: ${quote(row.cells[signColumn!])} is no sign. Write 1, -1, or nothing for a fixed node.`,

@@ -2,7 +2,7 @@
 import { isList } from '../input/checks';
 import { InputError, counted, quote } from '../input/errors';
 import type { Grid } from '../input/grid';
-import { distinctLabelsAt, labelAt, namedColumn, plainName, usualColumn } from './columns';
+import { ColumnFinder, distinctLabelsAt, labelAt, namedColumn, plainName } from './columns';
 import { MOST_CELLS, type Row, type Sheet, tooManyCells } from './sheet';
 import { type DecimalMark, looksNumeric, numberReader } from './numbers';
 
@@ -45,11 +45,10 @@ const NOT_COSTS =
 
 /** The columns of sites and clients, if this is a long table. */
 export function pairColumns(sheet: Sheet, columns?: CostColumns): [number, number] | undefined {
-  const find = (key: 'site' | 'client', usual: string[]): number | undefined =>
-    columns?.[key] === undefined
-      ? usualColumn(sheet.rows[0].cells, usual)
-      : namedColumn(sheet, columns[key], `columns.${key}`);
-  const [site, client] = [find('site', SITE_HEADINGS), find('client', CLIENT_HEADINGS)];
+  const finder = new ColumnFinder(sheet, { site: SITE_HEADINGS, client: CLIENT_HEADINGS });
+  const [site, client] = (['site', 'client'] as const).map((role) =>
+    columns?.[role] === undefined ? finder.find(role) : namedColumn(sheet, columns[role], `columns.${role}`),
+  );
   if (site !== undefined && client !== undefined && site !== client) return [site, client];
   if (!(columns?.site ?? columns?.client ?? columns?.criteria)) return undefined;
   throw new InputError(

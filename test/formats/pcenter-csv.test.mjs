@@ -122,6 +122,7 @@ const BAD_FILES = [
   [LONG.replace('B,007', '"B,007'), /line 4: a quote is never closed/],
   [WIDE.replace('B,', 'Münster,'), /line 3, column 1 repeats the name/],
   ['site;client;km\nA;x;1.234\n', /"1.234" the mark may separate decimals or thousands.*decimal/],
+  ['site,client,Site,km\nA,x,B,1', /line 1, column 3 repeats the heading "site"/],
   ['1,x,3\n4,5,6\n', /line 1, column 2: "x"/],
   ['A,5,2\nB,3,4', /\{ header: true \}/],
   ['Lager,u,v\n1,5,2\n2,3,4\n3,1,1', /\{ rowLabels: true \}/],

@@ -139,7 +139,7 @@ test('a cube comes back from CSV', async () => {
 
 test('a network keeps its optimum as tables, as DIMACS, and as LP in HiGHS', async () => {
   const highs = await loadHighs();
-  let dimacsCount = 0;
+  const dimacsStatuses = [];
   for (let seed = 1; seed <= 200; seed++) {
     const problem = flow.problem(awkwardNetwork(seed, { mostConstraints: seed % 2 ? 0 : 4 }).input);
     const { status, objective } = await flow.solve(problem);
@@ -153,9 +153,9 @@ test('a network keeps its optimum as tables, as DIMACS, and as LP in HiGHS', asy
       seed % 2 &&
       !problem.nodes.some(({ sign }) => sign) &&
       !problem.arcs.some(({ lower }) => lower === -Infinity);
-    if (isPlain && status !== 'unbounded') await agrees(written(problem, 'dimacs')).then(() => dimacsCount++);
+    if (isPlain) await agrees(written(problem, 'dimacs')).then(() => dimacsStatuses.push(status));
   }
-  assert.ok(dimacsCount > 20);
+  assert.ok(dimacsStatuses.length > 20 && dimacsStatuses.includes('unbounded'));
   assert.throws(() => io.text(network, 'dimacs'), /Save it as LP or JSON/);
 });
 

@@ -157,6 +157,29 @@ test('bad cubes and networks get an InputError with the place', async () => {
   await refuses(readNetwork({}, undefined, { columns: { lower: 'least' } }), /no table has that column/);
 });
 
+test('a sheet of text is skipped aloud, but a table with a misspelt heading is not', async () => {
+  const book = (sheets) => file(workbookOf(sheets), 'book.xlsx');
+  const about = { 'Read me': 'Invented for a test\nAsk before sharing' };
+  const network = await flow.read(book({ ...about, ...NETWORK }));
+  assert.deepEqual(data(network), data(EXPECTED.network));
+  assert.match(network.notes.join(), /skipped the text sheet "Read me"/);
+  assert.deepEqual(data(await assignment.read(book({ cube: TRIPLES, ...about }))), data(EXPECTED.cube));
+  assert.deepEqual(data(await pcenter.read(book({ ...about, POINTS }), { p: 1 })), data(EXPECTED.points));
+  const constraints = NETWORK.constraints.replace('name', 'nme');
+  await refuses(flow.read(book({ ...NETWORK, constraints })), /sheet "constraints" has the columns/);
+});
+
+test('a sign may be written as any number that is 1 or -1', async () => {
+  const signOf = async (text) => {
+    const nodes = `id,supply,sign\nMünster,,${text}\n007,0,\nB,-4,`;
+    const arcs = 'from,to,cost\nMünster,B,1';
+    return (await flow.read([file(nodes, 'nodes.csv'), file(arcs, 'arcs.csv')])).nodes[0].sign;
+  };
+  const signs = await Promise.all(['1.0', '+1', '-1.0', '1E+00', '"-1,0"', 'Stores'].map(signOf));
+  assert.deepEqual(signs, [1, 1, -1, 1, -1, -1]);
+  await refuses(signOf('2'), /line 2, column 3: "2" is no sign/);
+});
+
 test('a column that is not read is named', async () => {
   const arcs = NETWORK.arcs.replace('capacity', 'capcity');
   assert.match((await readNetwork({ arcs })).notes.join(), /Not read from .*"capcity"/);
