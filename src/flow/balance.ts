@@ -20,7 +20,7 @@ export function* balanceNetwork(search: Search, start?: Start): Steps<Feasibilit
   const takesShortCuts = !start && model.ground >= LEAST_SIZE_FOR_SHORT_CUTS;
   const isRising = takesShortCuts && hasShortRoutes(model, excess);
   if (takesShortCuts && !isRising) startForest(simplex, excess, ...pathsToDemands(model, excess));
-  else startForest(simplex, excess, start?.forest ?? between);
+  else startForest(simplex, excess, start?.forest ?? between, start?.roots);
 
   if (!isBalanced(simplex)) {
     if ((yield* (isRising ? atRisingPrice : atHighPrice)(search)) === 'stopped') return 'stopped';

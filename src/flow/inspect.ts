@@ -53,7 +53,7 @@ export function inspect(network: Network, plan: FlowStart): SupportPlan {
   const simplex = new Simplex(new Model(network));
   const { model, forest, direction, potentials } = simplex;
   const between = startValues(simplex, start);
-  startForest(simplex, simplex.plan.nodeExcess(), start.forest ?? between);
+  startForest(simplex, simplex.plan.nodeExcess(), start.forest ?? between, start.roots);
   startExtra(simplex, start.extra);
 
   const name = (element: number): NamedElement => nameElement(network, simplex, element);

@@ -70,9 +70,9 @@ export interface FlowElements {
 
 /** The paper's K = R ∪ W. */
 export interface FlowSupport {
-  /** R: the arcs of the forest, and the variable nodes that are its roots. Any other root is artificial. */
-  forest: Omit<FlowElements, 'constraints'>;
-  /** W: up to one more element for each side constraint. */
+  /** R: the arcs of the forest, the variable nodes that are its roots, and the other trees' roots. */
+  forest: { arcs: number[]; nodes: number[]; artificialRoots?: number[] };
+  /** W: one more element for each side constraint. */
   extra: FlowElements;
 }
 

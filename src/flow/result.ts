@@ -121,10 +121,17 @@ export function sortElements(
   return sorted;
 }
 
-export function supportOf(network: Network, { forest, extra, potentials }: Simplex): FlowSupport {
+export function supportOf(network: Network, { model, forest, extra, potentials }: Simplex): FlowSupport {
   const { arcs, nodes } = sortElements(network, forest.element.subarray(0, forest.ground));
+  const artificialRoots: number[] = [];
+  for (let node = 0; node < forest.ground; node++)
+    if (forest.element[node] >= model.firstNodeArtificial) artificialRoots.push(node);
+  // A constraint's artificial has the same determinants as its slack, up to sign, so it is given as that.
+  const inExtra = extra.elements
+    .subarray(0, potentials.enforced)
+    .map((element) => (element < model.firstSlack ? element : model.firstSlack + model.rowOf(element)));
   return {
-    forest: { arcs, nodes },
-    extra: sortElements(network, extra.elements.subarray(0, potentials.enforced)),
+    forest: { arcs, nodes, artificialRoots },
+    extra: sortElements(network, inExtra),
   };
 }

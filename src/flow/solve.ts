@@ -38,7 +38,7 @@ export function* solveLinear(
   const pricing = oneOf(options.pricing ?? 'block', Object.keys(PRICING_RULES) as PricingName[], 'pricing');
   // An infeasible result has no plan, and may still be passed on in a loop of warm starts.
   const hasPlan =
-    options.start !== undefined && !(options.start?.flows?.length === 0 && 'status' in options.start);
+    options.start !== undefined && !(options.start?.intensities?.length === 0 && 'status' in options.start);
   const start = hasPlan ? readStart(network, options.start!, 'start') : undefined;
   const search = new Search(simplex, PRICING_RULES[pricing](simplex), epsilon);
   const tracer = (simplex.observer = options.trace ? new Tracer(network, search) : undefined);

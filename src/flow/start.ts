@@ -9,13 +9,14 @@ import { adjacency } from './adjacency';
 import { FIRST_OF_W } from './direction';
 import type { Network } from './network';
 import { BETWEEN, HELD } from './plan';
-import type { FlowElements, FlowStart } from './problem';
+import type { FlowStart } from './problem';
 import type { Simplex } from './simplex';
 
 export interface Start {
   /** By element, in the user's units. */
   values: Float64Array;
   forest?: number[];
+  roots: number[];
   extra: number[];
 }
 
@@ -53,24 +54,30 @@ export function readPlan(network: Network, plan: FlowStart, place: string): Floa
 export function readStart(network: Network, start: FlowStart, place: string): Start {
   const values = readPlan(network, start, place);
   const elementOfNode = new Map(network.variableNodes.map((node, at) => [node, network.arcCount + at]));
+  const indices = (part: 'forest' | 'extra', kind: string, count: number): number[] => {
+    const list = (start.support?.[part] as Record<string, unknown> | undefined)?.[kind] ?? [];
+    const name = `${place}.support.${part}.${kind}`;
+    if (!isList(list)) throw new InputError(`${name} is ${quote(list)}. Give an array of indices.`);
+    const entry = `An entry of ${name}`;
+    return list.map((index) => wholeNumber(index, entry, 0, count - 1));
+  };
   const elements = (part: 'forest' | 'extra'): number[] => {
-    const given: Partial<FlowElements> = start.support?.[part] ?? {};
-    const indices = (kind: keyof FlowElements, count: number): number[] => {
-      const [list, name] = [given[kind] ?? [], `${place}.support.${part}.${kind}`];
-      if (!isList(list)) throw new InputError(`${name} is ${quote(list)}. Give an array of indices.`);
-      return list.map((index) => wholeNumber(index, `An entry of ${name}`, 0, count - 1));
-    };
     // The start may come from a problem with more constraints or other variable nodes; what is gone is passed over.
-    const slacks = indices('constraints', Infinity)
+    const slacks = indices(part, 'constraints', Infinity)
       .filter((row) => row < network.limits.length)
       .map((row) => values.length + row);
     return [
-      ...indices('arcs', network.arcCount),
-      ...indices('nodes', network.ground).flatMap((node) => elementOfNode.get(node) ?? []),
+      ...indices(part, 'arcs', network.arcCount),
+      ...indices(part, 'nodes', network.ground).flatMap((node) => elementOfNode.get(node) ?? []),
       ...slacks,
     ];
   };
-  return { values, forest: start.support?.forest && elements('forest'), extra: elements('extra') };
+  return {
+    values,
+    forest: start.support?.forest && elements('forest'),
+    roots: indices('forest', 'artificialRoots', network.ground),
+    extra: elements('extra'),
+  };
 }
 
 function hang({ forest }: Simplex, node: number, parent: number, element: number, up: number): void {
@@ -88,15 +95,16 @@ function hangByArtificial(simplex: Simplex, node: number, up: number): void {
 }
 
 /** Spans the nodes with these elements, outward from the ground, and then from `roots`. Returns the nodes, each after its predecessor. */
-function span(simplex: Simplex, elements: readonly number[], roots: number[]): number[] {
+function span(simplex: Simplex, elements: readonly number[], roots: readonly number[]): number[] {
   const { tail, head, ground } = simplex.model;
   const { start, incident } = adjacency(simplex.model, ground + 1, elements);
   const [order, isReached] = [[ground], new Uint8Array(ground + 1)];
   isReached[ground] = 1;
-  for (let next = 0, unreached = 0; order.length <= ground; next++) {
+  for (let next = 0, wanted = 0, unreached = 0; order.length <= ground; next++) {
     if (next === order.length) {
+      while (wanted < roots.length && isReached[roots[wanted]]) wanted++;
       while (isReached[unreached]) unreached++;
-      const root = roots.pop() ?? unreached;
+      const root = wanted < roots.length ? roots[wanted] : unreached;
       isReached[root] = 1;
       order.push(root);
       hangByArtificial(simplex, root, 1);
@@ -135,7 +143,7 @@ export function startForest(
   simplex: Simplex,
   excess: Float64Array,
   elements: readonly number[],
-  roots: number[] = [],
+  roots: readonly number[] = [],
 ): void {
   const { model, plan, forest } = simplex;
   model.upper.fill(Infinity, model.firstNodeArtificial);

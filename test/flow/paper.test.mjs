@@ -185,10 +185,17 @@ test("Beale's cycling example ends", async () => {
   );
 });
 
-test("inspect accepts the solver's own support, whatever the rounding of fractional data", async () => {
-  for (const seed of [441, 488]) {
-    const problem = flow.problem(awkwardNetwork(seed).input);
-    const result = await flow.solve(problem);
-    assert.ok(isClose(flow.inspect(problem, result).objective, result.objective), `seed ${seed}`);
+test("the solver's own support is optimal to inspect, and needs no pivot as a start", async () => {
+  const inputs = Array.from({ length: 600 }, (_, seed) => awkwardNetwork(seed).input);
+  // Its forest has hundreds of trees.
+  inputs.push(flow.random({ nodes: 500, sources: 1 }));
+  for (const [seed, input] of inputs.entries()) {
+    const problem = flow.problem(input);
+    const start = await flow.solve(problem);
+    if (start.status !== 'optimal') continue;
+    const { objective, gap } = flow.inspect(problem, start);
+    assert.ok(isClose(objective, start.objective) && isClose(gap, 0), `seed ${seed}`);
+    if (problem.constraints.length === 0)
+      assert.equal((await flow.solve(problem, { start })).pivots, 0, `seed ${seed}`);
   }
 });
