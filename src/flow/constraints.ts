@@ -3,6 +3,7 @@
 // A constraint has an artificial for each direction, and their prices hold its multiplier in a box. The box starts
 // narrow, since a multiplier far from the true one rebuilds the whole forest, and then again on the way back.
 import type { Steps } from '../driver';
+import { largestMagnitude } from '../exact/magnitude';
 import type { Feasibility } from './balance';
 import type { Model } from './model';
 import { HELD } from './plan';
@@ -42,9 +43,10 @@ function* inWideningBox(search: Search, guess?: Box): Steps<'stopped' | undefine
   const { simplex } = search;
   const { model, plan } = simplex;
   const typical = typicalPrice(model);
-  let centre =
-    guess?.centre ?? (model.isSmall ? new Float64Array(model.constraintCount) : currentMultipliers(simplex));
-  let radius = model.isSmall ? typical : Math.max(LEAST_PRICE * typical, guess?.radius ?? 0);
+  let { centre, radius } = guess ?? boxOfSupport(simplex);
+  if (model.isSmall)
+    [centre, radius] = [centre.map(() => 0), Math.max(typical, 2 * largestMagnitude(centre))];
+  else radius = Math.max(radius, LEAST_PRICE * typical);
   for (let artificial = model.firstArtificial; artificial < model.firstNodeArtificial; artificial++) {
     if (model.isSmall || model.upper[artificial] > 0) continue;
     model.upper[artificial] = Infinity;
@@ -68,13 +70,14 @@ function* inWideningBox(search: Search, guess?: Box): Steps<'stopped' | undefine
   return undefined;
 }
 
-/** Those of the support, with the true costs. A constraint that has no bound on a side gets none for that side. */
-function currentMultipliers(simplex: Simplex): Float64Array {
+/** For a warm start: around the support's own multipliers, less any that press on a bound that is not there. */
+function boxOfSupport(simplex: Simplex): Box {
   const { lower, upper, firstSlack } = simplex.model;
   simplex.setCosts(1);
-  return simplex.potentials.multipliers.map((multiplier, row) =>
+  const centre = simplex.potentials.multipliers.map((multiplier, row) =>
     Number.isFinite((multiplier < 0 ? upper : lower)[firstSlack + row]) ? multiplier : 0,
   );
+  return { centre, radius: largestMagnitude(centre) / 8 };
 }
 
 /** Costs per use, on average: the order of magnitude of a multiplier. */
