@@ -24,21 +24,18 @@ export function readEach(
   }
 }
 
-/** checkOptions for a long list. Its items mostly have the same keys in the same order, which need no second look. */
-export class KeyCheck {
-  private accepted: string[] = [];
-
-  constructor(private readonly known: readonly string[]) {}
-
-  run(item: unknown, place: string): void {
-    const { accepted } = this;
-    let count = 0;
-    let isFamiliar = true;
-    for (const key in item as object) if (key !== accepted[count++]) isFamiliar = false;
-    if (isFamiliar && count > 0 && isRecord(item)) return;
-    checkOptions(item, this.known, place);
-    this.accepted = Object.keys(item as object);
-  }
+/** A problem is copied and saved by its items' own keys, so a field from a class's getter would be lost. */
+export function ownFieldsCheck(keys: readonly string[]): (item: unknown, place: string) => void {
+  let accepted: object | null = null;
+  return (item, place) => {
+    if (!isRecord(item)) checkOptions(item, keys, place);
+    const prototype = Object.getPrototypeOf(item) as object | null;
+    if (prototype === null || prototype === accepted) return;
+    const inherited = keys.find((key) => key in prototype);
+    if (inherited)
+      throw new InputError(`${place} inherits \`${inherited}\`. Give a plain object with its own fields.`);
+    accepted = prototype;
+  };
 }
 
 /** `fallback` is the value when none is given. An infinite fallback may also be given outright. */

@@ -1,7 +1,7 @@
 // Checks a problem's nodes, arcs and constraints, and lays them out as a Network.
 import { type Label, checkOptions } from '../input/checks';
 import { InputError, quote } from '../input/errors';
-import { KeyCheck, crossedBounds, listOf, numberIn, readEach } from './fields';
+import { crossedBounds, listOf, numberIn, ownFieldsCheck, readEach } from './fields';
 import { NONE } from './forest';
 import type { Elements, Limits, Network } from './network';
 import { NodeIndex } from './node-index';
@@ -60,11 +60,12 @@ function checkKindOfNode(node: FlowNode, place: string): void {
 function readNodes(
   nodes: readonly FlowNode[],
 ): Pick<Network, 'supply' | 'variableNodes'> & { index: NodeIndex } {
-  const keys = new KeyCheck(NODE_KEYS);
+  const checkOwnFields = ownFieldsCheck(NODE_KEYS);
   const [ids, variableNodes, supply] = [[] as Label[], [] as number[], new Float64Array(nodes.length)];
   readEach(nodes.length, nodePlace, (index, place) => {
     const node = nodes[index];
-    keys.run(node, place);
+    checkOwnFields(node, place);
+    checkOptions(node, NODE_KEYS, place);
     if (typeof node.id !== 'string' && typeof node.id !== 'number')
       throw new InputError(`${place}.id is ${quote(node.id)}. Give a string or a number.`);
     numberIn(node.x, place, 'x', 0);
@@ -85,21 +86,30 @@ function endOf(id: Label, index: NodeIndex, place: string, key: string): number 
   );
 }
 
-function readArcs(arcs: readonly FlowArc[], index: NodeIndex, draft: Draft): void {
-  const { tail, head, cost, lower, upper, uses } = draft;
-  const keys = new KeyCheck(ARC_KEYS);
-  readEach(arcs.length, arcPlace, (element, place) => {
-    const arc = arcs[element];
-    keys.run(arc, place);
-    tail[element] = endOf(arc.from, index, place, 'from');
-    head[element] = endOf(arc.to, index, place, 'to');
-    cost[element] = numberIn(arc.cost, place, 'cost');
-    if (arc.lower !== undefined) lower[element] = numberIn(arc.lower, place, 'lower', 0, -Infinity);
-    upper[element] = numberIn(arc.capacity, place, 'capacity', Infinity);
-    if (lower[element] > upper[element])
-      throw crossedBounds(place, ['lower', lower[element]], ['capacity', upper[element]]);
-    if (arc.uses !== undefined) setUses(uses, element, arc.uses);
-  });
+/**
+ * One walk over the keys both checks and reads them. Arcs made by `{ ...arc, uses }` each have a hidden class
+ * of their own, and reading those by name takes several times as long.
+ */
+function readArc(arc: FlowArc, element: number, index: NodeIndex, draft: Draft, place: string): void {
+  let from, to, cost, lower, capacity;
+  for (const key in arc) {
+    const value: unknown = arc[key as keyof FlowArc];
+    if (key === 'from') from = value;
+    else if (key === 'to') to = value;
+    else if (key === 'cost') cost = value;
+    else if (key === 'capacity') capacity = value;
+    else if (key === 'uses') setUses(draft.uses, element, value);
+    else if (key === 'lower') lower = value;
+    else if (key !== 'name') checkOptions(arc, ARC_KEYS, place);
+  }
+  draft.tail[element] = endOf(from as Label, index, place, 'from');
+  draft.head[element] = endOf(to as Label, index, place, 'to');
+  draft.cost[element] = numberIn(cost, place, 'cost');
+  const least = numberIn(lower, place, 'lower', 0, -Infinity);
+  const most = (draft.upper[element] = numberIn(capacity, place, 'capacity', Infinity));
+  if (least > most) throw crossedBounds(place, ['lower', least], ['capacity', most]);
+  // Memory that is never written costs nothing.
+  if (least !== 0) draft.lower[element] = least;
 }
 
 function setUses(uses: unknown[], element: number, given: unknown): void {
@@ -135,7 +145,11 @@ export function readNetwork(input: FlowInput): Network {
   const [tail, head] = [0, 1].map(() => new Int32Array(count));
   const [cost, lower, upper] = [0, 1, 2].map(() => new Float64Array(count));
   const draft: Draft = { tail, head, cost, lower, upper, uses: [] };
-  readArcs(arcs, index, draft);
+  const checkOwnFields = ownFieldsCheck(ARC_KEYS);
+  readEach(arcCount, arcPlace, (element, place) => {
+    checkOwnFields(arcs[element], place);
+    readArc(arcs[element], element, index, draft, place);
+  });
   variableNodes.forEach((node, at) => readIntensity(nodes[node], node, ground, arcCount + at, draft));
   const uses = readUses(draft.uses, count, constraints, (element) =>
     element < arcCount ? arcPlace(element) : nodePlace(variableNodes[element - arcCount]),

@@ -225,6 +225,18 @@ test('bad input gets an InputError that names the place', async () => {
     [{ nodes: [{ id: 'A', max: 1 }] }, /`max` but no `sign`/],
     [{ nodes: nodesWith(1, NaN) }, /nodes\[1\].supply is NaN/],
     [{ arcs: [arc('AC', 1)] }, /arcs\[0\].to is "C"/],
+    [
+      { nodes: [{ id: 1 }, { id: 2 }], arcs: [{ from: 1, to: 3, cost: 1 }] },
+      /arcs\[0\].to is 3, which is no node/,
+    ],
+    [{ nodes: [{ id: 0 }, { id: 1 }], arcs: [{ from: 0.5, to: 1, cost: 1 }] }, /arcs\[0\].from is 0.5/],
+    [{ arcs: [arc('AB', 1), arc('AB', 1, { capcity: 1 })] }, /arcs\[1\] has no option "capcity"/],
+    [{ arcs: [arc('AB', 1), null] }, /arcs\[1\] takes an object/],
+    [
+      { arcs: [arc('AB', 1), Object.setPrototypeOf(arc('AB', 1), { capacity: 1 })] },
+      /arcs\[1\] inherits `capacity`/,
+    ],
+    [{ arcs: [arc('AB', 1), arc('AB', 1, { uses: { co2: NaN } })] }, /arcs\[1\].uses.co2 is NaN/],
     [{ arcs: [arc('AB', '1')] }, /arcs\[0\].cost is "1"/],
     [{ arcs: [arc('AB', 1, { capacity: null })] }, /arcs\[0\].capacity is null/],
     [{ arcs: [arc('AB', 1, { lower: 2, capacity: 1 })] }, /lower 2, above its capacity 1/],
