@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { assignment, experiment } from 'tslab-optima';
 import { literalAdaptive } from '../test/support/literal-adaptive.mjs';
-import { race } from './measure.mjs';
+import { race, report, timed } from './measure.mjs';
 
 const small = assignment.random({ size: 50 });
 await race('10 adaptive iterations, n = 50; the steps as printed', {
@@ -18,11 +18,20 @@ function sum(values) {
 }
 const large = assignment.random({ size: 100 });
 const flat = Float64Array.from(large.costs.flat(2));
-await race('100 adaptive iterations with their set-up, n = 100; 100 summing passes over the costs', {
-  ours: () => assignment.adaptive(large),
-  peer: () => Array.from({ length: 100 }, () => sum(flat)),
-  rounds: 9,
-});
+const passes = () => Array.from({ length: 100 }, () => sum(flat));
+const [iterations, runs] = [[], []];
+for (let round = 0; round < 9; round++) {
+  // The step is asked for at the end of each iteration.
+  const ends = [];
+  const run = await timed(() =>
+    assignment.adaptive(large, { step: () => (ends.push(performance.now()), 0.1) }),
+  );
+  const { ms } = await timed(passes);
+  iterations.push([(ends[99] - ends[0]) / 99, ms / 100]);
+  runs.push([run.ms, ms]);
+}
+report('One adaptive iteration, n = 100; one summing pass over the costs', iterations);
+report('100 of them with the checks and set-up; 100 passes', runs);
 
 const trial = async (_, seed) => (await assignment.adaptive(assignment.random({ size: 100, seed }))).cost;
 await race('An experiment of 100 trials on two workers; one worker', {

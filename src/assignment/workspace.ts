@@ -51,7 +51,7 @@ function machineWith(bytes: number): Machine {
 }
 
 export class Workspace {
-  /** The length of a line, and of a matrix's row: a multiple of four, and with room for the index `size`. */
+  /** The length of a matrix's row: `size`, padded to a multiple of four. */
   readonly stride: number;
   readonly loops: Loops;
   private readonly machine: Machine;
@@ -62,8 +62,10 @@ export class Workspace {
     readonly size: number,
     room: { matrices: number; lines: number },
   ) {
-    this.stride = size + 4 - (size % 4);
-    this.machine = machineWith(8 * this.stride * (room.matrices * (size + 1) + 2 * room.lines));
+    this.stride = 4 * Math.ceil(size / 4);
+    this.machine = machineWith(
+      8 * (room.matrices * (size + 1) * this.stride + room.lines * (this.stride + 4)),
+    );
     this.loops = this.machine.loops;
   }
 
@@ -72,8 +74,9 @@ export class Workspace {
     spare = new WeakRef(this.machine);
   }
 
+  /** As long as a row, and with room for the index `size`. */
   line(): Float64Array {
-    return this.take(this.stride);
+    return this.take(this.stride + 4);
   }
 
   /** Entry (i, j) is at i·stride + j. The added row `size` stays zero. */
@@ -83,7 +86,7 @@ export class Workspace {
 
   /** Room for `size` indices and three more. It counts as a line. */
   indices(): Int32Array {
-    return new Int32Array(this.machine.buffer, this.take(2 * this.stride).byteOffset, this.size + 3);
+    return new Int32Array(this.machine.buffer, this.line().byteOffset, this.size + 3);
   }
 
   private take(length: number): Float64Array {

@@ -4,7 +4,10 @@ import type { CoverInstance } from './instance';
 /** The cover as a model for HiGHS, with the budget as its last row. */
 export function coverModel({ columns, rowCount }: CoverInstance, budget: number): ModelData {
   const [starts, indices]: number[][] = [[0], []];
-  for (const rows of columns) starts.push(indices.push(...rows, rowCount));
+  for (const rows of columns) {
+    for (const row of rows) indices.push(row);
+    starts.push(indices.push(rowCount));
+  }
   const [numRows, numCols] = [rowCount + 1, columns.length];
   const ones = new Float64Array(numCols).fill(1);
   return {

@@ -7,7 +7,7 @@ export function literalAdaptive(c, { iterations, step, reading = 'averaged', rul
   const uniform = () => all.map(() => all.map(() => all.map(() => 1 / n ** 2)));
   const [conditional, averaged] = [uniform(), uniform()]; // step 1
   const p = reading === 'plain' ? conditional : averaged;
-  const margin = 1e-12 * Math.max(...c.flat(2).map(Math.abs));
+  const margin = 1e-12 * c.flat(2).reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
   const solutions = [];
   let record = { cost: Infinity };
 
