@@ -1,8 +1,8 @@
 // Each contest has an input, our way to solve it, and its peers. A peer is stopped after `cap` seconds.
 import { assignment, flow, pcenter } from 'tslab-optima';
-import { seededDraw } from '../../dist/src/random.js';
 import { sharedData } from '../../test/support/paths.mjs';
 import { CLP, LEMON } from './native.mjs';
+import { constrained, grid, netgen, transportation } from './networks.mjs';
 import { fromPypi } from './pypi.mjs';
 
 const ORTOOLS = fromPypi('OR-Tools', 'ortools', Infinity);
@@ -29,33 +29,7 @@ const HIGHS_FLOW = {
   },
 };
 
-const netgen = (name = 'netgen_8_14a') => flow.read(sharedData('flow', 'dimacs', `${name}.min`));
 const solveFlow = async (problem) => (await flow.solve(problem)).objective;
-
-/**
- * Every arc uses 0 to 100 of each resource, or of only one. Each is capped at 90% of what the free optimum uses,
- * but not below what the most frugal plan does, so that the caps can be met.
- */
-async function constrained(count, { network, isSparse } = {}) {
-  const [problem, draw] = [await netgen(network), seededDraw(1)];
-  const names = Array.from({ length: count }, (_, at) => `r${at}`);
-  const free = await flow.solve(problem);
-  const arcs = problem.arcs.map((arc) => ({
-    ...arc,
-    uses: Object.fromEntries(
-      (isSparse ? [names[draw(0, count - 1)]] : names).map((name) => [name, draw(0, 100)]),
-    ),
-  }));
-  const total = (uses) => Object.values(uses).reduce((sum, amount) => sum + amount);
-  const frugal = await flow.solve({
-    ...problem,
-    arcs: problem.arcs.map((arc, at) => ({ ...arc, cost: total(arcs[at].uses) })),
-  });
-  const used = (name, plan) =>
-    arcs.reduce((sum, { uses }, arc) => sum + (uses[name] ?? 0) * plan.flows[arc], 0);
-  const capOf = (name) => Math.max(Math.round(0.9 * used(name, free)), used(name, frugal));
-  return { ...problem, arcs, constraints: names.map((name) => ({ name, max: capOf(name) })) };
-}
 
 const solveCube = async (problem) => (await assignment.solve(problem)).cost;
 
@@ -70,6 +44,13 @@ export const CONTESTS = [
   {
     name: 'Flow, a million arcs',
     input: () => flow.random({ nodes: 125_000 }),
+    ours: solveFlow,
+    peers: [LEMON, ORTOOLS],
+  },
+  { name: 'Flow, a 128 × 128 grid', input: () => grid(128), ours: solveFlow, peers: [LEMON, ORTOOLS] },
+  {
+    name: 'Flow, transportation, 400 × 400',
+    input: () => transportation(400),
     ours: solveFlow,
     peers: [LEMON, ORTOOLS],
   },

@@ -73,7 +73,8 @@ function* atRisingPrice(search: Search): Steps<Ending> {
         model.upper[artificial] = 0;
       }
     }
-    if (openCount === 0 || price > most) return (simplex.refresh(), 'enough');
+    const isDone = model.flowUnit.isWhole ? openCount === 0 : isBalanced(simplex);
+    if (isDone || price > most) return (simplex.refresh(), 'enough');
     potentials.recompute();
     potentials.settle();
     const ending = yield* search.pivotRoughly();

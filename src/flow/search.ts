@@ -52,15 +52,12 @@ export class Search {
     return this.simplex.model.costUnit.factor * this.simplex.model.flowUnit.factor;
   }
 
-  /** For a short cut, on which no verdict rests: pivots until no element enters. */
-  *pivotRoughly(): Steps<Exclude<Ending, 'enough'>> {
-    const { simplex } = this;
+  /** For a short cut while the constraints are ignored: pivots until no element enters, with no second look. */
+  *pivotRoughly(): Steps<Ending> {
     for (;;) {
-      if (simplex.isSingular) this.restart();
-      const ending = this.pivotUpTo(simplex.pivots + this.pivotsPerReview);
-      if (ending === 'paused' && (yield* this.pause())) return 'stopped';
+      const ending = this.pivotUpTo(Infinity);
       if (ending === 'optimal' || ending === 'unbounded') return ending;
-      if (ending === 'due' && simplex.potentials.enforced) simplex.refresh();
+      if (ending === 'paused' && (yield* this.pause())) return 'stopped';
     }
   }
 
