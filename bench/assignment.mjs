@@ -38,5 +38,5 @@ await race('An experiment of 100 trials on two workers; one worker', {
   ours: () => experiment.run({ trials: 100, trial, workers: 2 }),
   peer: () => experiment.run({ trials: 100, trial, workers: 1 }),
   agree: (ours, peer) => assert.deepEqual(ours.rows, peer.rows),
-  rounds: 3,
+  rounds: 7,
 });
