@@ -1,9 +1,9 @@
 // One table of a network: its columns by role, and its cells as numbers, limits and uses.
 import type { FlowArc } from '../flow/problem';
-import { InputError, quoteList } from '../input/errors';
+import { InputError, quote, quoteList } from '../input/errors';
 import { ColumnFinder, distinctLabelsAt } from './columns';
 import { type DecimalMark, type NumberReader, looksNumeric, numberReader } from './numbers';
-import type { Row, Sheet } from './sheet';
+import { type Row, type Sheet, placeOf } from './sheet';
 
 export const FLOW_HEADINGS = {
   from: ['from', 'source', 'tail', 'origin', 'start'],
@@ -24,6 +24,11 @@ export const FLOW_HEADINGS = {
 };
 
 const MINUS_INFINITY = /^-(inf|infinity|∞)$/i;
+
+const SIGN_WORDS = new Map([
+  ['produces', 1],
+  ['stores', -1],
+]);
 
 export type Role = keyof typeof FLOW_HEADINGS;
 
@@ -120,6 +125,18 @@ export class FlowTable {
           this.numberAt(row, this.column(role)!, role === 'capacity' || role === 'max'),
         ])
         .filter(([, value]) => value !== Infinity),
+    );
+  }
+
+  /** Zero for a fixed node. It may be any spelling of the number: pandas writes 1.0 in a column that has empty cells. */
+  sign(row: Row): number {
+    if (!this.isFilled(row, 'sign')) return 0;
+    const column = this.column('sign')!;
+    const cell = row.cells[column];
+    const sign = looksNumeric(cell) ? this.numberAt(row, column, true) : SIGN_WORDS.get(cell.toLowerCase());
+    if (sign === 1 || sign === -1 || sign === 0) return sign;
+    throw new InputError(
+      `${placeOf(this.sheet, row, column)}: ${quote(cell)} is no sign. Write 1, -1, or nothing for a fixed node.`,
     );
   }
 

@@ -4,7 +4,6 @@ import type { FlowArc, FlowConstraint, FlowInput, FlowNode } from '../flow/probl
 import { InputError, quote, quoteList } from '../input/errors';
 import { distinctLabelsAt, labelAt, plainName } from './columns';
 import { FlowTable, type FlowTableOptions, type Role } from './flow-table';
-import { looksNumeric } from './numbers';
 import { type Sheet, placeOf } from './sheet';
 
 function readConstraints(table: FlowTable): FlowConstraint[] {
@@ -21,17 +20,6 @@ function readConstraints(table: FlowTable): FlowConstraint[] {
   });
 }
 
-const SIGN_WORDS = new Map([
-  ['produces', 1],
-  ['stores', -1],
-]);
-
-/** Zero for a fixed node. pandas writes 1.0 in a column that has empty cells. */
-function signOf(cell: string): number | undefined {
-  const number = looksNumeric(cell) || cell === '' ? Number(cell.replace(',', '.')) : NaN;
-  return [-1, 0, 1].includes(number) ? number : SIGN_WORDS.get(cell.toLowerCase());
-}
-
 function readNodes(table: FlowTable, resources?: string[]): FlowNode[] {
   const { sheet, body } = table;
   const [id, signColumn] = [table.required('id'), table.column('sign')];
@@ -40,15 +28,11 @@ function readNodes(table: FlowTable, resources?: string[]): FlowNode[] {
     body.map((row) => [row, id]),
   );
   table.prepare(
-    ['supply', 'demand', 'min', 'max', 'cost', 'x', 'y'],
+    ['supply', 'demand', 'sign', 'min', 'max', 'cost', 'x', 'y'],
     signColumn === undefined ? [] : resources,
   );
   return body.map((row, at): FlowNode => {
-    const sign = signColumn === undefined ? 0 : signOf(row.cells[signColumn]);
-    if (sign === undefined)
-      throw new InputError(
-        `${placeOf(sheet, row, signColumn!)}: ${quote(row.cells[signColumn!])} is no sign. Write 1, -1, or nothing for a fixed node.`,
-      );
+    const sign = table.sign(row);
     const common = { id: ids[at], ...table.limits(row, ['x', 'y']) };
     if (sign === 0) {
       const stray = table.strayColumn(row);

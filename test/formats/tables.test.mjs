@@ -177,6 +177,7 @@ test('a sign may be written as any number that is 1 or -1', async () => {
   };
   const signs = await Promise.all(['1.0', '+1', '-1.0', '1E+00', '"-1,0"', 'Stores'].map(signOf));
   assert.deepEqual(signs, [1, 1, -1, 1, -1, -1]);
+  await refuses(signOf('"1,000"'), /line 2, column 3: in "1,000" the mark may separate/);
   await refuses(signOf('2'), /line 2, column 3: "2" is no sign/);
 });
 
