@@ -1,6 +1,7 @@
 // The networks of the flow contests.
 import { flow } from 'tslab-optima';
 import { seededDraw } from '../../dist/src/random.js';
+import { gridArcs } from '../../test/support/large-networks.mjs';
 import { sharedData } from '../../test/support/paths.mjs';
 
 export const netgen = (name = 'netgen_8_14a') => flow.read(sharedData('flow', 'dimacs', `${name}.min`));
@@ -10,11 +11,12 @@ export function grid(width) {
   const draw = seededDraw(1);
   const nodes = Array.from({ length: width ** 2 }, (_, id) => ({ id, supply: 0 }));
   for (let end = 0; end < 200; end++) nodes[draw(0, nodes.length - 1)].supply += end % 2 ? 500 : -500;
-  const arcs = nodes.flatMap(({ id }) =>
-    [id % width ? id - 1 : -1, (id + 1) % width ? id + 1 : -1, id - width, id + width]
-      .filter((to) => nodes[to])
-      .map((to) => ({ from: id, to, cost: draw(1, 1000), capacity: draw(300, 1000) })),
-  );
+  const arcs = gridArcs(width).map(({ from, to }) => ({
+    from,
+    to,
+    cost: draw(1, 1000),
+    capacity: draw(300, 1000),
+  }));
   return flow.problem({ nodes, arcs });
 }
 

@@ -3,7 +3,7 @@ import { type Scalar, compare, greatest } from '../../src/exact/scalar';
 import { type Label, checkOptions, indexOf } from '../../src/input/checks';
 import { InputError, counted } from '../../src/input/errors';
 import { service } from '../../src/pcenter/costs';
-import { EARTH_RADIUS_KM, type Point } from '../../src/pcenter/points';
+import { EARTH_RADIUS_KM, RADIANS, type Point } from '../../src/pcenter/points';
 import { type PCenterProblem, checkProblem, readTrajectory } from '../../src/pcenter/problem';
 import {
   type Attributes,
@@ -20,7 +20,6 @@ import { evenIndices } from './thinning';
 
 const [MOST_DOTS, MOST_SPOKES, MOST_NAMED_SITES] = [1500, 300, 12];
 const CIRCLE_POINTS = 48;
-const RADIANS = Math.PI / 180;
 
 function circle([a, b]: Point, radius: number, isGeographic: boolean): Point[] {
   return Array.from({ length: CIRCLE_POINTS + 1 }, (_, step): Point => {

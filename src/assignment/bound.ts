@@ -81,6 +81,11 @@ export class Relaxation {
   }
 }
 
+/** Added to a cutoff, so that rounding error may only ever keep too much. */
+export function roundingMargin(prices: Float64Array, grain: number): number {
+  return 1e-3 * grain + 1e-13 * prices.reduce((total, price) => total + Math.abs(price), 0);
+}
+
 export function reducedCost({ layer, row, column, cost }: Cells, prices: Float64Array, cell: number): number {
   return cost[cell] - prices[row[cell]] - prices[column[cell]] - prices[layer[cell]];
 }

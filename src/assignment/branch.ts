@@ -2,7 +2,7 @@
 // a cheap enough solution, and tries each cell of the line that has fewest left.
 import type { Meter } from '../driver';
 import type { Draw } from '../random';
-import { Relaxation, keepCells, reducedCost } from './bound';
+import { Relaxation, keepCells, reducedCost, roundingMargin } from './bound';
 import { type Cells, emptyCells } from './cube';
 import type { Triple } from './problem';
 
@@ -46,8 +46,7 @@ export class BranchAndBound {
       return;
     }
     yield;
-    // Rounding error may only ever keep too much.
-    const margin = 1e-3 * this.grain + 1e-13 * prices.reduce((total, price) => total + Math.abs(price), 0);
+    const margin = roundingMargin(prices, this.grain);
     const slack = (): number => this.cutoff + margin - paid - bound;
     const enough = this.cutoff + margin - paid;
     this.dropByMinima(cells, open, enough);

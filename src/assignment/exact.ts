@@ -4,7 +4,7 @@
 import type { Checkpoint, Meter, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
 import { type Draw, seededDraw } from '../random';
-import { Relaxation, cellsWithin, cheapestCells, reductionPrices } from './bound';
+import { Relaxation, cellsWithin, cheapestCells, reductionPrices, roundingMargin } from './bound';
 import { BranchAndBound } from './branch';
 import { type Cells, type Cube, cellsAmong } from './cube';
 import { descend } from './local-search';
@@ -138,11 +138,7 @@ export class ExactSearch {
     const bound = this.relaxation.tighten(this.cells, this.lines, prices, 1, 0, Infinity);
     if (bound <= this.bound) return;
     [this.bound, this.prices] = [bound, prices];
-    this.raise(bound - this.margin());
-  }
-
-  private margin(): number {
-    return 1e-3 * this.cube.grain + 1e-13 * this.prices.reduce((total, price) => total + Math.abs(price), 0);
+    this.raise(bound - roundingMargin(this.prices, this.cube.grain));
   }
 
   private raise(lower: number): void {
@@ -167,7 +163,7 @@ export class ExactSearch {
     const { cube, cells, prices } = this;
     this.meter.work += 2 * cells.count;
     const search = new BranchAndBound(
-      cellsWithin(cells, prices, cutoff - this.bound + this.margin()),
+      cellsWithin(cells, prices, cutoff - this.bound + roundingMargin(this.prices, this.cube.grain)),
       cutoff,
       this.lower,
       cube.grain,

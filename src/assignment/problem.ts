@@ -2,6 +2,7 @@
 // one in each layer k, row i and column j, with the least sum.
 import { readScalar, toNumber } from '../exact/scalar';
 import {
+  LARGEST_NUMBER,
   type Label,
   checkKind,
   checkOptions,
@@ -49,14 +50,11 @@ export interface AssignmentProblem extends AssignmentLabels {
 export type Triple = [number, number, number];
 export type Triples = readonly (readonly number[])[];
 
-/** Leaves room to add up any number of costs. */
-const LARGEST_COST = 1e100;
-
 function readCost(cell: unknown, place: () => string): number {
   if (cell === Infinity) return cell;
   const cost = toNumber(readScalar(cell, place));
-  if (Math.abs(cost) <= LARGEST_COST) return cost;
-  throw new InputError(`${place()} is ${quote(cell)}. Scale the costs to at most ${LARGEST_COST}.`);
+  if (Math.abs(cost) <= LARGEST_NUMBER) return cost;
+  throw new InputError(`${place()} is ${quote(cell)}. Scale the costs to at most ${LARGEST_NUMBER}.`);
 }
 
 function forbid(costs: number[][][], forbidden: unknown): void {
@@ -113,7 +111,7 @@ export function checkCube(problem: AssignmentProblem, caller: string, { avoidsCe
   const size = problem.layers.length;
   recheckCosts(problem.costs, [size, size, size], 'assignment.problem', (cell) => {
     if (cell !== Infinity)
-      return `. Give a number of size at most ${LARGEST_COST}, or Infinity to forbid the cell.`;
+      return `. Give a number of size at most ${LARGEST_NUMBER}, or Infinity to forbid the cell.`;
     return avoidsCells
       ? undefined
       : `, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`;

@@ -1,5 +1,6 @@
 // How the totals of the side constraints answer to prices on them: a q × q matrix, improved by BFGS updates.
 import { largestMagnitude } from '../exact/magnitude';
+import { addMultiple } from './extra';
 import type { Model } from './model';
 
 /** The totals of a plan that is optimal at these prices. */
@@ -63,8 +64,7 @@ export class Curvature {
         const change = price - best[p];
         best[p] = price;
         largestChange = Math.max(largestChange, Math.abs(change));
-        if (change !== 0)
-          for (let other = 0; other < line.length; other++) predicted[other] += change * line[other];
+        addMultiple(predicted, line, change);
       });
       if (largestChange <= SETTLED * largestMagnitude(best)) break;
     }

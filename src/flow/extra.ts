@@ -114,6 +114,6 @@ function swap(rows: Float64Array[], first: number, second: number): void {
   rows[second] = kept;
 }
 
-function addMultiple(target: Float64Array, source: Float64Array, factor: number, from = 0): void {
+export function addMultiple(target: Float64Array, source: Float64Array, factor: number, from = 0): void {
   if (factor !== 0) for (let at = from; at < target.length; at++) target[at] += factor * source[at];
 }

@@ -1,8 +1,6 @@
 // Checks of the fields of nodes, arcs and constraints. They run on every item at each solve, so the usual case is kept cheap.
-import { checkOptions, isList, isRecord } from '../input/checks';
+import { LARGEST_NUMBER, checkOptions, isList, isRecord } from '../input/checks';
 import { InputError, quote } from '../input/errors';
-
-const LARGEST = 1e100;
 
 export function listOf<Item>(items: readonly Item[], name: string): readonly Item[] {
   if (isList(items)) return items;
@@ -47,7 +45,7 @@ export function numberIn(
   infinity = fallback,
 ): number {
   const value = given === undefined ? fallback : given;
-  if (typeof value === 'number' && (Math.abs(value) <= LARGEST || value === infinity)) return value;
+  if (typeof value === 'number' && (Math.abs(value) <= LARGEST_NUMBER || value === infinity)) return value;
   throw notANumber(value, `${place}.${key}`, fallback !== undefined);
 }
 

@@ -32,7 +32,7 @@ export class Model implements Elements {
   readonly costUnit: Unit;
   /** Powers of two that bring each constraint's largest use near 1. */
   readonly rowFactors: Float64Array;
-  /** A small model takes no short cuts, and is reviewed at every pivot. */
+  /** A small model takes no short cuts for its constraints, and is reviewed at every pivot. */
   readonly isSmall: boolean;
   /** Whether the costs of the current phase are whole. */
   areCostsWhole: boolean;

@@ -78,14 +78,12 @@ function steepestEdge(simplex: Simplex): Pricing {
     const { tolerance } = simplex;
     let best = NONE;
     let steepest = 0;
-    const depth = forest.depths();
+    // W's cycles can cancel parts of the element's own, so its depths bound the length only without them.
+    const depth = potentials.enforced ? undefined : forest.depths();
     for (let element = 0; element < model.firstNodeArtificial; element++) {
       const violation = simplex.violation(element);
       if (violation <= tolerance) continue;
-      // W's cycles can cancel parts of the element's own, so its depths bound the length only without them.
-      const leastLength = potentials.enforced
-        ? 1
-        : 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]);
+      const leastLength = depth ? 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]) : 1;
       if (violation * violation <= steepest * leastLength) continue;
       simplex.aim(element, 1);
       let squaredLength = 0;

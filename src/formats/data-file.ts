@@ -7,7 +7,7 @@ import { readCsv } from './csv';
 import { type DecimalMark, looksNumeric } from './numbers';
 import { type Sheet, tidySheet } from './sheet';
 import { type TextFile, readBytes, toTextFile } from './text-file';
-import { isZip, readWorkbook } from './xlsx';
+import { type WorkbookSheet, isZip, readWorkbook } from './xlsx';
 
 export interface TableOptions {
   /** Detected by default, as are `decimal` and `encoding`. */
@@ -47,13 +47,11 @@ export function openFiles(
   });
 }
 
-type Worksheet = ReturnType<typeof readWorkbook>[number];
-
 /** No row has two cells, and no cell is a number: a "Read me", say. Anything more could be a table with a misspelt heading. */
-const isProse = ({ rows }: Worksheet): boolean =>
+const isProse = ({ rows }: WorkbookSheet): boolean =>
   rows.every(({ cells }) => cells.filter(Boolean).length <= 1 && !cells.some(looksNumeric));
 
-function sheetsWithData(file: DataFile, sheets: readonly Worksheet[]): Worksheet[] {
+function sheetsWithData(file: DataFile, sheets: readonly WorkbookSheet[]): WorkbookSheet[] {
   // With nothing else to read, the text's own error says more.
   const isAllProse = sheets.every((sheet) => sheet.isHidden || isProse(sheet));
   return sheets.filter((sheet) => {

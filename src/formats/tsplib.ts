@@ -1,7 +1,7 @@
 // TSPLIB's symmetric instances: coordinates with a distance rule, or an explicit matrix.
 import type { Steps } from '../driver';
 import { InputError, counted, quote, quoteList } from '../input/errors';
-import type { Metric, Point } from '../pcenter/points';
+import { type Metric, type Point, geoDegrees } from '../pcenter/points';
 import { forEachLine, numberAt, wholeAt } from './lines';
 import type { TextFile } from './text-file';
 
@@ -51,7 +51,7 @@ function unrounded(points: Point[], type: string): { points: Point[]; metric: Me
     points.map((point) => point.map(change) as Point);
   if (type === 'GEO')
     return {
-      points: convert((value) => Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3),
+      points: convert(geoDegrees),
       metric: 'haversine',
     };
   return { points: type === 'ATT' ? convert((value) => value / Math.sqrt(10)) : points, metric: 'euclidean' };

@@ -1,5 +1,8 @@
 import { InputError, counted, quote, quoteList } from './errors';
 
+/** The largest size of a cost or an amount. It leaves room to add up any number of them. */
+export const LARGEST_NUMBER = 1e100;
+
 /** Array.isArray, without widening the items to `any`. */
 export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);

@@ -1,12 +1,11 @@
 // A problem is plain data, so its costs may have been edited, or replaced by `{ ...problem, costs }`, since they were read.
-import { isList } from './checks';
+import { LARGEST_NUMBER, isList } from './checks';
 import { InputError, quote } from './errors';
-
-const ORDINARY = 1e100;
 
 function firstUnusual(line: readonly unknown[], from: number): number {
   let at = from;
-  while (at < line.length && typeof line[at] === 'number' && Math.abs(line[at] as number) <= ORDINARY) at++;
+  while (at < line.length && typeof line[at] === 'number' && Math.abs(line[at] as number) <= LARGEST_NUMBER)
+    at++;
   return at;
 }
 

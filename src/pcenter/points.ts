@@ -13,14 +13,17 @@ export type Point = [number, number];
 type Distance = (a0: number, a1: number, b0: number, b1: number) => number;
 
 export const EARTH_RADIUS_KM = 6371.0088;
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 const LARGEST_COORDINATE = 1e150;
 
 const euclidean: Distance = (a0, a1, b0, b1) => Math.sqrt((a0 - b0) * (a0 - b0) + (a1 - b1) * (a1 - b1));
 
-/** TSPLIB writes degrees and minutes as DDD.MM, and has its own π. */
-const geoRadians = (value: number): number =>
-  (3.141592 * (Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3)) / 180;
+/** TSPLIB writes degrees and minutes as DDD.MM. */
+export const geoDegrees = (value: number): number =>
+  Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3;
+
+/** TSPLIB has its own π. */
+const geoRadians = (value: number): number => (3.141592 * geoDegrees(value)) / 180;
 
 export const DISTANCES: Record<Metric, Distance> = {
   euclidean,

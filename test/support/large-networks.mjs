@@ -12,16 +12,20 @@ function withSupplies(count, pairs, draw) {
   return nodes;
 }
 
+/** The ends of the arcs, both ways, between neighbours in a square of nodes numbered from 0. */
+export const gridArcs = (width) =>
+  Array.from({ length: width ** 2 }, (_, from) =>
+    [from % width ? from - 1 : -1, (from + 1) % width ? from + 1 : -1, from - width, from + width]
+      .filter((to) => to >= 0 && to < width ** 2)
+      .map((to) => ({ from, to })),
+  ).flat();
+
 const SHAPES = {
   shortRoutes: (draw) => flow.random({ nodes: draw(110, 250), sources: draw(1, 12), seed: draw(0, 1e6) }),
   grid(draw) {
     const width = draw(11, 15);
     const nodes = withSupplies(width ** 2, draw(1, 12), draw);
-    const arcs = nodes.flatMap(({ id }) =>
-      [id % width ? id - 1 : -1, (id + 1) % width ? id + 1 : -1, id - width, id + width]
-        .filter((to) => nodes[to])
-        .map((to) => ({ from: id, to, cost: draw(0, 20), capacity: draw(10, 60) })),
-    );
+    const arcs = gridArcs(width).map((ends) => ({ ...ends, cost: draw(0, 20), capacity: draw(10, 60) }));
     return { nodes, arcs };
   },
   production(draw) {
