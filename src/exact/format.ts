@@ -55,3 +55,9 @@ export function formatVector(values: readonly Scalar[]): string {
 export function formatShares(parts: readonly bigint[]): string {
   return `(${parts.map((numerator) => formatRatio({ numerator, denominator: sum(parts) })).join(', ')})`;
 }
+
+/** Two numbers for one sentence, with all their digits if ten would not tell them apart. */
+export function formatApart(first: number, second: number): [string, string] {
+  const format = Number(formatScalar(first)) === Number(formatScalar(second)) ? String : formatScalar;
+  return [format(first), format(second)];
+}

@@ -7,12 +7,16 @@ const LEAST_ROUNDED_DIGITS = 13;
 /** How far a rounded number may be from what was meant, as a share of it. It covers a spreadsheet's fifteen digits. */
 export const ROUNDING = 1e-14;
 
+/** The powers of ten that a double holds exactly. */
+export const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 /** Whether it prints with at least this many significant digits. Whole numbers below 2⁵³ never count as long. */
 export function isLong(value: number, digits = LEAST_ROUNDED_DIGITS): boolean {
   if (Number.isSafeInteger(value) || !Number.isFinite(value)) return false;
-  // Most typed numbers have few decimals, and are told without making a string.
-  if (Math.abs(value) < 10 ** (digits - 5) && Math.round(value * 1e4) / 1e4 === value) return false;
-  return Number(value.toPrecision(digits - 1)) !== value;
+  // Rounding by arithmetic is as good as printing while the power of ten is exact, and much quicker.
+  const decimals = digits - 2 - Math.floor(Math.log10(Math.abs(value)));
+  if (decimals < 0 || decimals >= EXACT_POWERS.length) return Number(value.toPrecision(digits - 1)) !== value;
+  return Math.round(value * EXACT_POWERS[decimals]) / EXACT_POWERS[decimals] !== value;
 }
 
 /** The value of its lowest binary digit that is not zero. */

@@ -27,7 +27,11 @@ export interface Ratio {
 
 export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 export const sum = (values: readonly bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
-export const bitLength = (value: bigint): number => abs(value).toString(2).length;
+
+export function bitLength(value: bigint): number {
+  const digits = abs(value).toString(16);
+  return 4 * (digits.length - 1) + parseInt(digits[0], 16).toString(2).length;
+}
 
 export function dot(left: readonly bigint[], right: readonly bigint[]): bigint {
   let total = 0n;
