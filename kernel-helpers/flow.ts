@@ -4,12 +4,16 @@ import { type SupportPlan, inspect as inspectPlan } from '../src/flow/inspect';
 import { solveInteger } from '../src/flow/integer';
 import type { Network } from '../src/flow/network';
 import type { FlowInput, FlowProblem, FlowStart } from '../src/flow/problem';
+import { USUAL_TOLERANCE } from '../src/flow/proof/own-terms';
 import { type RandomFlowInput, randomProblem } from '../src/flow/random';
 import { createProblem, readNetwork } from '../src/flow/read-network';
 import type { FlowResult } from '../src/flow/result';
 import { type FlowOptions, solveLinear } from '../src/flow/solve';
 import { readPlan } from '../src/flow/start';
-import { type Claim, type Verification, verifyPlan, verifyPlanless } from '../src/flow/verify';
+import type { Claim } from '../src/flow/verify/claim';
+import { verifyPlan } from '../src/flow/verify/plan';
+import { verifyPlanless } from '../src/flow/verify/planless';
+import type { Verification } from '../src/flow/verify/report';
 import { FILE_OPTIONS } from '../src/formats/data-file';
 import { type FlowFileOptions, readFlow } from '../src/formats/flow-files';
 import { checkKind, checkOptions } from '../src/input/checks';
@@ -52,13 +56,14 @@ export function random(input: RandomFlowInput): FlowProblem {
 
 /**
  * The cheapest plan, by the simplex method on a forest and q more elements, with potentials and shadow prices.
+ * Every verdict is checked in exact arithmetic, and `exact: true` also returns the optimum as fractions.
  * An infeasible or unbounded problem gets a `reason`.
  */
 export async function solve(
   problem: FlowProblem,
   options: FlowOptions & RunOptions = {},
 ): Promise<FlowResult> {
-  checkRunOptions(options, 'flow.solve', ['pricing', 'epsilon', 'start', 'integer', 'trace']);
+  checkRunOptions(options, 'flow.solve', ['pricing', 'epsilon', 'start', 'integer', 'exact', 'trace']);
   return run(
     (options.integer ? solveInteger : solveLinear)(networkOf(problem, 'flow.solve'), options),
     options,
@@ -68,7 +73,8 @@ export async function solve(
 /**
  * Checks a result without the solver: its plan against the constraints, and its status against its certificate.
  * Any `{ flows }` can be checked for feasibility.
- * @param options `tolerance` is relative, and 1e-9 by default.
+ * @param options `tolerance` is how far each number of the result may be off, as a share of itself. By default that is
+ * 1e-9 for a number with nine digits or more, and nothing for a shorter one.
  */
 export function verify(
   problem: FlowProblem,
@@ -76,9 +82,10 @@ export function verify(
   options: { tolerance?: number } = {},
 ): Verification {
   checkOptions(options, ['tolerance'], 'flow.verify');
-  const { tolerance = 1e-9 } = options;
-  if (!(typeof tolerance === 'number' && tolerance > 0))
-    throw new InputError(`tolerance is ${quote(tolerance)}. Give a number above zero.`);
+  const share = options.tolerance;
+  if (share !== undefined && !(typeof share === 'number' && share > 0))
+    throw new InputError(`tolerance is ${quote(share)}. Give a number above zero.`);
+  const tolerance = share === undefined ? USUAL_TOLERANCE : { ofLong: share, ofShort: share };
   const network = networkOf(problem, 'flow.verify');
   if (result?.status === 'infeasible' || result?.status === 'unknown')
     return verifyPlanless(network, result, tolerance);

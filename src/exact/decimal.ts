@@ -90,3 +90,19 @@ export function decimalSum(values: readonly number[]): number {
   const total = values.reduce((sum, value) => sum + toWhole(value, decimals), 0n);
   return nearestDouble(total, powerOfTen(decimals));
 }
+
+/** The sum of the products of the decimals that these finite values print as. */
+export function exactDot(left: ArrayLike<number>, right: ArrayLike<number>): Ratio {
+  const [firsts, seconds]: number[][] = [[], []];
+  for (let at = 0; at < left.length; at++) {
+    if (left[at] === 0 || right[at] === 0) continue;
+    firsts.push(left[at]);
+    seconds.push(right[at]);
+  }
+  const [one, other] = [firsts, seconds].map((values) => new DecimalCount().addAll(values).decimals);
+  const numerator = firsts.reduce(
+    (sum, first, at) => sum + toWhole(first, one) * toWhole(seconds[at], other),
+    0n,
+  );
+  return { numerator, denominator: powerOfTen(one + other) };
+}

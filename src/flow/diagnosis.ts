@@ -1,105 +1,36 @@
-// Says why a problem is infeasible or unbounded, in the user's names and with a certificate.
-import { formatScalar } from '../exact/format';
-import { largestMagnitude } from '../exact/magnitude';
+// Says in the user's own names why a problem is infeasible or unbounded, beside the certificate.
+import { toDouble } from '../exact/decimal';
+import { formatApart, formatScalar } from '../exact/format';
+import { abs } from '../exact/scalar';
 import { counted, quoteList } from '../input/errors';
-import { type Adjacency, adjacency } from './adjacency';
+import type { Cut } from './cut';
 import type { Network } from './network';
 import { type FlowConstraint, arcName } from './problem';
-import { type FlowResult, type Ray, dualFields } from './result';
-import type { Simplex } from './simplex';
-
-export type Diagnosis = Pick<FlowResult, 'reason' | 'infeasibility' | 'potentials' | 'multipliers'>;
+import type { Prices } from './proof/prices';
+import type { Amounts, WholeModel } from './proof/whole-model';
+import { type Answer, type Ray, noPlan, toArray } from './result';
 
 const MOST_NAMED = 8;
 
 const listed = (names: string[]): string =>
   names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '');
 
-/** The nodes that the excess (side 1) or the shortage (side −1) could still spread to from `first`. */
-function reach(
-  { model, plan }: Simplex,
-  { start, incident }: Adjacency,
-  first: number,
-  side: number,
-  ignoresBounds: boolean,
-): number[] {
-  const [nodes, isReached] = [[first], new Set([first, model.ground])];
-  for (const node of nodes) {
-    for (const element of incident.subarray(start[node], start[node + 1])) {
-      const other = model.tail[element] + model.head[element] - node;
-      const room =
-        (model.tail[element] === node) === side > 0
-          ? model.upper[element] - plan.value[element]
-          : plan.value[element] - model.lower[element];
-      if (isReached.has(other) || !(ignoresBounds || room > 1e-14 * Math.abs(plan.value[element]))) continue;
-      isReached.add(other);
-      nodes.push(other);
-    }
-  }
-  return nodes.sort((a, b) => a - b);
-}
-
-/** For a set of nodes: the least that it must send out (side 1) or take in (side −1), and the most that its arcs allow. */
-function weigh(
-  network: Network,
-  nodes: readonly number[],
-  side: number,
-): { needed: number; allowed: number; arcs: number[] } {
-  const { tail, head, lower, upper, supply, arcCount } = network;
-  const isInside = new Uint8Array(network.ground + 1);
-  for (const node of nodes) isInside[node] = 1;
-  let [needed, allowed] = [nodes.reduce((total, node) => total + side * supply[node], 0), 0];
-  const arcs: number[] = [];
-  for (let element = 0; element < tail.length; element++) {
-    const outward = side * (isInside[tail[element]] - isInside[head[element]]);
-    if (outward === 0) continue;
-    const most = outward > 0 ? upper[element] : -lower[element];
-    if (element >= arcCount) {
-      needed -= most;
-    } else {
-      allowed += most;
-      arcs.push(element);
-    }
-  }
-  return { needed, allowed, arcs };
-}
-
-/** After the artificials have been minimised and some remain. */
-export function diagnoseNetwork(network: Network, simplex: Simplex): Diagnosis {
-  const { model, plan } = simplex;
-  const at = adjacency(model, model.ground + 1, [...network.tail.keys()]);
-  const leftAt = (node: number, side: number): number => {
-    const artificial = model.firstNodeArtificial + node;
-    return (model.tail[artificial] === node) === side > 0 ? plan.value[artificial] : 0;
-  };
-  const suspects = [true, false].flatMap((ignoresBounds) =>
-    [1, -1].map((side) => {
-      const worst = [...network.supply.keys()].reduce((best, node) =>
-        leftAt(node, side) > leftAt(best, side) ? node : best,
-      );
-      const nodes = reach(simplex, at, worst, side, ignoresBounds);
-      const weighed = weigh(network, nodes, side);
-      return { side, nodes, ...weighed, amount: weighed.needed - weighed.allowed };
-    }),
-  );
-  const largest = Math.max(...suspects.map(({ amount }) => amount));
-  // A plain imbalance is the simplest explanation, and after it the smallest set.
-  const [{ side, nodes, needed, allowed, arcs, amount }] = suspects
-    .filter((suspect) => suspect.amount >= Math.min(largest, 1e-6 * largest))
-    .sort((a, b) => Math.sign(a.arcs.length) - Math.sign(b.arcs.length) || a.nodes.length - b.nodes.length);
-
+export function diagnoseCut(network: Network, { side, nodes, needed, allowed, arcs, amount }: Cut): Answer {
   const { problem } = network;
   const who = `${nodes.length === 1 ? 'node' : counted(nodes.length, 'node')} ${quoteList(
     nodes.map((node) => problem.nodes[node].id),
     MOST_NAMED,
   )}`;
   const where = nodes.length === network.ground ? '' : ` in the ${who}, which no arc joins to the rest`;
+  const [least, most] = formatApart(needed + 0, allowed + 0);
+  const limit = least === most ? `${formatScalar(amount)} less` : `at most ${most}`;
   const reason = arcs.length
-    ? `The ${who} must ${side > 0 ? 'send out' : 'receive'} at least ${formatScalar(needed + 0)}, but the arcs across this cut allow at most ${formatScalar(allowed + 0)}: ${listed(arcs.map((arc) => arcName(problem.arcs[arc])))}.`
+    ? `The ${who} must ${side > 0 ? 'send out' : 'receive'} at least ${least}, but the arcs across this cut allow ${limit}: ${listed(arcs.map((arc) => arcName(problem.arcs[arc])))}.`
     : `Imbalance: ${side > 0 ? 'supply exceeds demand' : 'demand exceeds supply'} by ${formatScalar(amount)}${where}.`;
   const potentials = new Array<number>(network.ground).fill(0);
   for (const node of nodes) potentials[node] = side;
   return {
+    ...noPlan('infeasible'),
     reason,
     infeasibility: { cause: arcs.length ? 'cut' : 'imbalance', nodes, arcs, constraints: [], amount },
     potentials,
@@ -120,45 +51,48 @@ export function describeConstraint({
     : `${formatScalar(min)} ≤ ${name} ≤ ${formatScalar(max)}`;
 }
 
-/** After the constraints' artificials have been minimised and some remain. Those with a multiplier are at fault. */
-export function diagnoseConstraints(
-  network: Network,
-  simplex: Simplex,
-  totals: readonly number[],
-): Diagnosis {
-  const constraints = [...network.limits.keys()].filter(
-    (row) => Math.abs(simplex.potentials.multipliers[row]) > 1e-9,
-  );
+/** The constraints that have a multiplier. */
+export const pricedRows = ({ multipliers }: Prices): number[] =>
+  [...multipliers.keys()].filter((row) => multipliers[row] !== 0n);
+
+/** @param nearest Where one constraint alone is at fault: the total nearest to its limit that any plan has. */
+export function diagnoseConstraints(network: Network, prices: Prices, nearest?: number): Answer {
+  const constraints = pricedRows(prices);
   const names = listed(constraints.map((row) => describeConstraint(network.problem.constraints[row])));
-  const reason =
-    constraints.length === 1
-      ? `No plan meets the constraint ${names}. The nearest that the network allows is ${formatScalar(totals[constraints[0]])}.`
-      : `No plan meets these constraints together: ${names}.`;
-  const { potentials, multipliers } = dualFields(simplex);
+  let reason = `No plan meets ${constraints.length === 1 ? 'the constraint' : 'these constraints together:'} ${names}.`;
+  if (nearest !== undefined) {
+    const { min, max } = network.limits[constraints[0]];
+    const [shown] = formatApart(nearest, prices.multipliers[constraints[0]] > 0n ? min : max);
+    reason += ` The nearest that the network allows is ${shown}.`;
+  }
   return {
+    ...noPlan('infeasible'),
     reason,
     infeasibility: { cause: 'constraints', nodes: [], arcs: [], constraints },
-    potentials,
-    multipliers: multipliers.map((value, row) => (constraints.includes(row) ? value : 0)),
+    potentials: toArray(prices.nearPotentials.subarray(0, network.ground)),
+    multipliers: toArray(prices.nearMultipliers),
   };
 }
 
-/** From the direction that nothing blocked. */
+/** @param entering The column that the direction was made for. Its rate is given as 1 or −1. */
 export function diagnoseUnbounded(
-  network: Network,
-  { direction }: Simplex,
-): Pick<FlowResult, 'reason' | 'ray'> {
-  const { arcCount, variableNodes, problem, cost } = network;
-  const largest = largestMagnitude(direction.rate.subarray(0, direction.count));
-  const ray: Ray = { arcs: [], nodes: [], costPerUnit: 0 };
+  model: WholeModel,
+  direction: Amounts,
+  entering: number,
+): Pick<Answer, 'reason' | 'ray'> {
+  const { arcCount, variableNodes, problem } = model.network;
+  const { numerator, denominator } = model.ratioOf(direction, entering);
+  const values = new Map([...direction.values].map(([column, rate]) => [column, rate * denominator]));
+  const perUnit = { values, denominator: direction.denominator * abs(numerator) };
+
+  const ray: Ray = { arcs: [], nodes: [], costPerUnit: toDouble(model.totalCost(perUnit)) };
   const parts: string[] = [];
-  for (let at = 0; at < direction.count; at++) {
-    const [element, rate] = [direction.element[at], direction.rate[at]];
-    if (element >= cost.length || Math.abs(rate) <= 1e-10 * largest) continue;
+  for (const element of values.keys()) {
+    if (element >= model.firstSlack) continue;
+    const rate = toDouble(model.ratioOf(perUnit, element));
     const node = variableNodes[element - arcCount];
     if (element < arcCount) ray.arcs.push({ arc: element, rate });
     else ray.nodes.push({ node, rate });
-    ray.costPerUnit += rate * cost[element];
     const name =
       element < arcCount
         ? arcName(problem.arcs[element])

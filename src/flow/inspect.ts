@@ -1,13 +1,14 @@
 // The paper's formulas (5) to (13), evaluated for one support plan by the solver's own parts.
 import { InputError } from '../input/errors';
+import { currentPrices } from './evidence';
 import { Model } from './model';
 import type { Network } from './network';
 import type { FlowProblem, FlowStart } from './problem';
-import { dualFields } from './result';
+import { USUAL_TOLERANCE } from './proof/own-terms';
+import { screenPlan } from './proof/tidy';
 import { Simplex } from './simplex';
 import { readStart, startExtra, startForest, startValues } from './start';
 import { type NamedElement, type SupportState, determinantsOf, nameElement, supportState } from './trace';
-import { planProblems } from './verify';
 
 export interface InspectedElement extends NamedElement {
   role: 'R' | 'W' | 'N';
@@ -45,7 +46,7 @@ export function inspect(network: Network, plan: FlowStart): SupportPlan {
       `The network has ${network.cost.length} arcs and variable nodes, and flow.inspect takes ${MOST_ELEMENTS}. Use flow.verify.`,
     );
   const start = readStart(network, plan, 'plan');
-  const [problem] = planProblems(network, start.values, 1e-9);
+  const [problem] = screenPlan(network, start.values, USUAL_TOLERANCE).problems;
   if (problem)
     throw new InputError(
       `The plan is not feasible: ${problem} Mend it, or pass it to flow.solve as a start.`,
@@ -107,7 +108,7 @@ export function inspect(network: Network, plan: FlowStart): SupportPlan {
   return {
     kind: 'flow.supportPlan',
     ...supportState(network, simplex),
-    ...dualFields(simplex),
+    ...currentPrices(simplex),
     elements,
     gap: elements.reduce((total, { gap }) => total + gap, 0),
     degenerate: [...inForest, ...inExtra].some(

@@ -7,7 +7,7 @@ import type { Network } from './network';
 import { type FlowResult, noPlan, planFields } from './result';
 import { type FlowOptions, solveLinear } from './solve';
 import { readPlan } from './start';
-import { planProblems } from './verify';
+import { USUAL_TOLERANCE, planProblems } from './proof/own-terms';
 
 function mipModel(network: Network, costs: Float64Array): ModelData {
   const { tail, head, lower, upper, uses, supply, limits, ground } = network;
@@ -49,7 +49,7 @@ export function* solveInteger(network: Network, options: FlowOptions): Steps<Flo
     reason: undefined,
     ray: undefined,
   };
-  const planless = { ...bare, ...noPlan(), objective: Infinity };
+  const planless = { ...bare, ...noPlan('unknown'), objective: Infinity };
   if (relaxed.status === 'feasible') return { ...planless, status: 'unknown' };
   // With an unbounded relaxation, any whole plan makes the problem unbounded.
   const isUnbounded = relaxed.status === 'unbounded';
@@ -77,7 +77,7 @@ export function* solveInteger(network: Network, options: FlowOptions): Steps<Flo
   if (!values) return { ...planless, status: 'unknown', lowerBound };
 
   const whole = values.map((value) => Math.round(value) + 0);
-  const [flaw] = planProblems(network, whole, 1e-9);
+  const [flaw] = planProblems(network, whole, USUAL_TOLERANCE);
   if (flaw)
     throw new Error(
       `HiGHS's plan is whole and feasible only within its tolerance of 1e-6: ${flaw} Rescale the model.`,

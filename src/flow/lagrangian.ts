@@ -47,10 +47,8 @@ export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | un
     const totals = currentTotals();
     const charge = (price: number, row: number): number =>
       price && price * ((price < 0 ? max : min)[row] - totals[row]);
-    search.review(
-      false,
-      prices.reduce((sum, price, row) => sum + charge(price, row), 0),
-    );
+    const penalty = prices.reduce((sum, price, row) => sum + charge(price, row), 0);
+    search.review(false, { prices, penalty });
     const step = difference(prices, best.prices);
     curvature.learn(step, difference(totals, best.totals));
     isAtBest = search.lowerBound > boundBefore;

@@ -1,8 +1,8 @@
+import type { Fraction } from 'mathjs';
 import type { Status } from '../driver';
 import { addUses, type Network } from './network';
 import type { FlowElements, FlowProblem, FlowSupport } from './problem';
 import type { FlowProgress } from './search';
-import type { Simplex } from './simplex';
 import type { FlowTrace } from './trace';
 
 /** Why no plan exists. Nodes, arcs and constraints are given by index. */
@@ -25,6 +25,16 @@ export interface Ray {
   costPerUnit: number;
 }
 
+/** The result's numbers with no rounding at all. Each list is empty where the result's own is. */
+export interface ExactFlow {
+  objective: Fraction;
+  flows: Fraction[];
+  intensities: Fraction[];
+  potentials: Fraction[];
+  multipliers: Fraction[];
+  totals: Fraction[];
+}
+
 export interface FlowResult {
   kind: 'flow.result';
   status: Status;
@@ -44,23 +54,37 @@ export interface FlowResult {
   /** Whether whole numbers were asked for. */
   integer: boolean;
   support?: FlowSupport;
-  /** For an infeasible or unbounded problem, the reason in words. */
+  /** With `exact: true`, if the status is optimal. */
+  exact?: ExactFlow;
+  /** Why the problem is infeasible or unbounded, or why a verdict could not be proven. */
   reason?: string;
   infeasibility?: Infeasibility;
   ray?: Ray;
   pivots: number;
   degeneratePivots: number;
+  /** Further pivots in exact arithmetic, if the answer in doubles did not pass the check. */
+  exactPivots?: number;
   history: FlowProgress[];
   trace?: FlowTrace;
   problem: FlowProblem;
 }
 
+export type PriceFields = Pick<FlowResult, 'potentials' | 'multipliers'>;
 export type PlanFields = Pick<FlowResult, 'flows' | 'intensities' | 'totals'>;
 
-export const noPlan = (): PlanFields => ({ flows: [], intensities: [], totals: [] });
+/** What a result says about the problem, without the story of the search. */
+export type Answer = Omit<
+  FlowResult,
+  'kind' | 'integer' | 'pivots' | 'degeneratePivots' | 'history' | 'trace' | 'problem'
+>;
+
+export function noPlan(status: 'infeasible' | 'unknown', lowerBound = Infinity): Answer {
+  const lists = { flows: [], intensities: [], totals: [], potentials: [], multipliers: [] };
+  return { status, objective: Infinity, lowerBound, ...lists };
+}
 
 /** Array.from would go through an iterator, at several times the cost. */
-function toArray(values: Float64Array): number[] {
+export function toArray(values: ArrayLike<number>): number[] {
   const list = new Array<number>(values.length);
   for (let at = 0; at < values.length; at++) list[at] = values[at];
   return list;
@@ -68,42 +92,21 @@ function toArray(values: Float64Array): number[] {
 
 /** From values by element. */
 export function planFields(
-  { arcCount, variableNodes, supply, limits, uses }: Network,
+  network: Network,
   values: Float64Array,
+  totals = addedTotals(network, values),
 ): PlanFields {
-  const [intensities, totals] = [toArray(supply), new Float64Array(limits.length)];
+  const { arcCount, variableNodes, supply } = network;
+  const intensities = toArray(supply);
   variableNodes.forEach((node, at) => (intensities[node] = values[arcCount + at]));
+  return { flows: toArray(values.subarray(0, arcCount)), intensities, totals };
+}
+
+function addedTotals({ limits, uses }: Network, values: Float64Array): number[] {
+  const totals = new Float64Array(limits.length);
   for (let element = 0; element < values.length && limits.length > 0; element++)
     if (values[element] !== 0) addUses(uses, element, values[element], totals);
-  return { flows: toArray(values.subarray(0, arcCount)), intensities, totals: toArray(totals) };
-}
-
-/** The simplex's values in the user's units. Adding zero turns −0 into 0. */
-export function currentValues({ lower, upper }: Network, { plan, model }: Simplex): Float64Array {
-  const { factor, isWhole } = model.flowUnit;
-  const values = new Float64Array(lower.length);
-  for (let element = 0; element < values.length; element++) {
-    const value = plan.value[element];
-    if (value === 0 && lower[element] === 0) continue;
-    // A value that W's arithmetic left a hair from a whole number is that number.
-    const whole = Math.round(value);
-    const tidy = Math.abs(value - whole) <= 1e-11 && (isWhole || whole === 0) ? whole : value;
-    values[element] = Math.min(upper[element], Math.max(lower[element], tidy / factor)) + 0;
-  }
-  return values;
-}
-
-export function dualFields({ potentials, model }: Simplex): Pick<FlowResult, 'potentials' | 'multipliers'> {
-  const { factor } = model.costUnit;
-  return {
-    potentials: toArray(
-      new Float64Array(model.ground).map((_, node) => potentials.ofNode(node) / factor + 0),
-    ),
-    multipliers: Array.from(
-      potentials.multipliers,
-      (multiplier, row) => (multiplier * model.rowFactors[row]) / factor + 0,
-    ),
-  };
+  return toArray(totals);
 }
 
 /** Artificials are left out. */
@@ -121,17 +124,14 @@ export function sortElements(
   return sorted;
 }
 
-export function supportOf(network: Network, { model, forest, extra, potentials }: Simplex): FlowSupport {
-  const { arcs, nodes } = sortElements(network, forest.element.subarray(0, forest.ground));
-  const artificialRoots: number[] = [];
-  for (let node = 0; node < forest.ground; node++)
-    if (forest.element[node] >= model.firstNodeArtificial) artificialRoots.push(node);
-  // A constraint's artificial has the same determinants as its slack, up to sign, so it is given as that.
-  const inExtra = extra.elements
-    .subarray(0, potentials.enforced)
-    .map((element) => (element < model.firstSlack ? element : model.firstSlack + model.rowOf(element)));
+/** From a basis in the columns of proof/whole-model.ts: the forest's, and then the others. */
+export function supportOf(network: Network, basis: Int32Array): FlowSupport {
+  const forest = basis.subarray(0, network.ground);
+  const firstArtificial = network.cost.length + network.limits.length;
+  const { arcs, nodes } = sortElements(network, forest);
+  const roots = forest.filter((column) => column >= firstArtificial).sort();
   return {
-    forest: { arcs, nodes, artificialRoots },
-    extra: sortElements(network, inExtra),
+    forest: { arcs, nodes, artificialRoots: toArray(roots.map((column) => column - firstArtificial)) },
+    extra: sortElements(network, basis.subarray(network.ground)),
   };
 }

@@ -1,9 +1,12 @@
 // Pivots with the costs of one phase, and keeps the record of objectives and bounds.
 import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
+import { Bests } from './bests';
 import { NONE } from './forest';
+import type { Network } from './network';
 import { type Pricing, lowestViolator } from './pricing';
 import type { Simplex } from './simplex';
+import { StallWatch } from './stall-watch';
 import { startExtra } from './start';
 
 export type Phase = 'balancing the network' | 'meeting the constraints' | 'optimising';
@@ -29,6 +32,9 @@ export class Search {
   /** In the user's units. */
   lowerBound = -Infinity;
   restarts = 0;
+  /** Rounding errors have defeated the search in doubles. It ends as if it had been stopped. */
+  isLost = false;
+  readonly bests: Bests;
   /** Pivots between passes over all elements, so that those add only a constant to each pivot. */
   private readonly pivotsPerReview: number;
   private stepEnd = 0;
@@ -36,10 +42,12 @@ export class Search {
   private entering = NONE;
 
   constructor(
+    network: Network,
     readonly simplex: Simplex,
     private readonly pricing: Pricing,
-    readonly epsilon: number,
+    public epsilon: number,
   ) {
+    this.bests = new Bests(network, simplex);
     const { size, isSmall } = simplex.model;
     this.pivotsPerReview = isSmall ? 1 : Math.ceil(size / (epsilon > 0 ? 256 : 32));
   }
@@ -54,10 +62,12 @@ export class Search {
 
   /** For a short cut while the constraints are ignored: pivots until no element enters, with no second look. */
   *pivotRoughly(): Steps<Ending> {
+    const watch = new StallWatch(this.simplex);
     for (;;) {
-      const ending = this.pivotUpTo(Infinity);
+      const ending = this.pivotUpTo(watch.nextLook);
       if (ending === 'optimal' || ending === 'unbounded') return ending;
       if (ending === 'paused' && (yield* this.pause())) return 'stopped';
+      if (watch.hasStalled()) return this.giveUp();
     }
   }
 
@@ -69,7 +79,9 @@ export class Search {
       simplex.refresh();
       refreshedAt = simplex.pivots;
     };
+    const watch = new StallWatch(simplex);
     for (;;) {
+      if (watch.hasStalled() || this.restarts > MOST_RESTARTS) return this.giveUp();
       if (simplex.isSingular) this.restart();
       const ending = this.pivotUpTo(reviewAt);
       const isFresh = refreshedAt === simplex.pivots;
@@ -78,7 +90,10 @@ export class Search {
         if (!isFresh && !simplex.potentials.areExact) refresh();
         if (!simplex.isSingular && isEnough()) return 'enough';
       } else if (ending === 'paused') {
-        if (yield* this.pause()) return (refresh(), isEnough(), 'stopped');
+        if (!(yield* this.pause())) continue;
+        // For the last entry of the history.
+        isEnough();
+        return 'stopped';
       } else if (!isFresh) {
         // A verdict counts only on numbers computed afresh.
         refresh();
@@ -89,10 +104,20 @@ export class Search {
     }
   }
 
-  /** Records the objective and the bound, and returns the gap between them. `penalty` is in the model's units. */
-  review(feasible: boolean, penalty = this.priceOfArtificials()): number {
+  /**
+   * Records the objective and the bound, and returns the gap between them.
+   * @param charged Prices on the uses that stand in for the constraints, and what they add to the bound. Both are in the model's units.
+   */
+  review(feasible: boolean, charged?: { prices: Float64Array; penalty: number }): number {
     const { simplex, history, objective } = this;
-    this.lowerBound = Math.max(this.lowerBound, objective + (penalty - simplex.gap()) / this.objectiveFactor);
+    const penalty = charged?.penalty ?? this.priceOfArtificials();
+    const bound = objective + (penalty - simplex.gap()) / this.objectiveFactor;
+    if (bound > this.lowerBound) {
+      this.lowerBound = bound;
+      this.bests.keepBound(charged?.prices);
+    }
+    // Once the plan is known to be feasible it stays so, and only gets cheaper.
+    if (!feasible) this.bests.offerPlan();
     if (history.at(-1)?.pivots === simplex.pivots) history.pop();
     history.push({
       pivots: simplex.pivots,
@@ -128,11 +153,13 @@ export class Search {
 
   /** Rounding has made Λ_W singular. Its elements stay where they are, outside the support, and slacks replace them. */
   private restart(): void {
-    if (++this.restarts > MOST_RESTARTS)
-      throw new Error(
-        'The side constraints are too close to dependent for double precision. Rescale them, or remove near copies.',
-      );
+    this.restarts++;
     startExtra(this.simplex);
+  }
+
+  private giveUp(): 'stopped' {
+    this.isLost = true;
+    return 'stopped';
   }
 
   private priceOfArtificials(): number {

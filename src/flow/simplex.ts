@@ -100,7 +100,7 @@ export class Simplex {
     }
     if (this.potentials.enforced) this.ratioTest.run(this.isStalling);
     else this.ratioTest.runOnCycle(this.isStalling);
-    if (this.ratioTest.step === Infinity) return 'unbounded';
+    if (this.ratioTest.blocking < 0 || !(this.ratioTest.step < Infinity)) return 'unbounded';
     this.observer?.chosen(this, entering, estimate);
     this.move();
     this.exchange(entering, sign, this.ratioTest.blocking);

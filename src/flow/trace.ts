@@ -1,9 +1,10 @@
 // Records each pivot of a small network, for teaching. It only watches the solver that large networks use too.
 import { InputError } from '../input/errors';
 import { NONE } from './forest';
+import { currentBasis, currentValues } from './evidence';
 import type { Network } from './network';
 import { type FlowSupport, arcName } from './problem';
-import { type PlanFields, currentValues, planFields, supportOf } from './result';
+import { type PlanFields, planFields, supportOf } from './result';
 import type { Phase, Search } from './search';
 import type { Observer, Simplex } from './simplex';
 
@@ -101,7 +102,10 @@ export function supportState(network: Network, simplex: Simplex): SupportState {
     ...planFields(network, currentValues(network, simplex)),
     ...forestArrays(simplex),
     objective: simplex.plan.objective() / (costUnit.factor * flowUnit.factor),
-    support: supportOf(network, simplex),
+    support: supportOf(
+      network,
+      currentBasis(simplex).subarray(0, network.ground + simplex.potentials.enforced),
+    ),
     extra: extra.map((element) => nameElement(network, simplex, element)),
     determinants: columns.map((_, row) => columns.map((column) => column[row])),
   };

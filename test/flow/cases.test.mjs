@@ -78,11 +78,11 @@ test('flows of 10^12 and costs of 2^30 get no false verdict', async () => {
 });
 
 test('a constraint whose shadow price dwarfs the costs is met all the same', async () => {
-  const arcs = [arc('AB', 1, { uses: { r: 1 } }), arc('AB', 2, { uses: { r: 1 - 2 ** -24 } })];
+  const arcs = [arc('AB', 1, { uses: { r: 1 } }), arc('AB', 2, { uses: { r: 0.99999994 } })];
   const { status, flows } = await solved({
     nodes: nodesWith(8, -8),
     arcs,
-    constraints: [{ name: 'r', max: 8 - 2 ** -22 }],
+    constraints: [{ name: 'r', max: 7.99999976 }],
   });
   assert.deepEqual([status, flows], ['optimal', [4, 4]]);
 });

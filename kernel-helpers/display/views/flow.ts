@@ -2,7 +2,7 @@ import { formatScalar } from '../../../src/exact/format';
 import { describeConstraint } from '../../../src/flow/diagnosis';
 import { type FlowNode, type FlowProblem, arcName } from '../../../src/flow/problem';
 import type { FlowResult } from '../../../src/flow/result';
-import type { Verification } from '../../../src/flow/verify';
+import type { Verification } from '../../../src/flow/verify/report';
 import { counted } from '../../../src/input/errors';
 import { type Block, listing, sideBySide } from '../page';
 import type { Limits } from '../table';

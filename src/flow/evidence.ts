@@ -1,0 +1,62 @@
+// Where the simplex stands, in the user's units. None of it is trusted until proof/ has checked it.
+import type { Network } from './network';
+import type { Evidence } from './proof/crash';
+import { type PriceFields, toArray } from './result';
+import type { Simplex } from './simplex';
+
+export interface SimplexEvidence extends Evidence {
+  values: Float64Array;
+  prices: PriceFields;
+  basis: Int32Array;
+}
+
+/** Adding zero turns −0 into 0. */
+export function currentValues({ lower, upper }: Network, { plan, model }: Simplex): Float64Array {
+  const { factor, isWhole } = model.flowUnit;
+  const values = new Float64Array(lower.length);
+  for (let element = 0; element < values.length; element++) {
+    const value = plan.value[element];
+    if (value === 0 && lower[element] === 0) continue;
+    // A value that W's arithmetic left a hair from a whole number is that number.
+    const whole = Math.round(value);
+    const tidy = Math.abs(value - whole) <= 1e-11 && (isWhole || whole === 0) ? whole : value;
+    values[element] = Math.min(upper[element], Math.max(lower[element], tidy / factor)) + 0;
+  }
+  return values;
+}
+
+/** @param multipliers In the model's units. The simplex's own, unless the uses were charged to the costs. */
+export function currentPrices(
+  { potentials, model }: Simplex,
+  multipliers = potentials.multipliers,
+): PriceFields {
+  const { factor } = model.costUnit;
+  // An overflow leaves nothing to go by.
+  const inUserUnit = (price: number): number => (Number.isFinite(price / factor) ? price / factor + 0 : 0);
+  return {
+    potentials: toArray(new Float64Array(model.ground).map((_, node) => inUserUnit(potentials.ofNode(node)))),
+    multipliers: Array.from(multipliers, (multiplier, row) => inUserUnit(multiplier * model.rowFactors[row])),
+  };
+}
+
+/** The support, in the columns of proof/whole-model.ts. */
+export function currentBasis({ model, forest, extra, potentials }: Simplex): Int32Array {
+  const { ground, constraintCount, firstSlack, firstArtificial, firstNodeArtificial } = model;
+  const basis = new Int32Array(ground + constraintCount);
+  for (let node = 0; node < ground; node++)
+    basis[node] = forest.element[node] < firstNodeArtificial ? forest.element[node] : firstArtificial + node;
+  // A constraint's artificial has the same determinants as its slack, up to sign, so it is given as that.
+  for (let row = 0; row < constraintCount; row++) {
+    const element = potentials.enforced ? extra.elements[row] : firstSlack + row;
+    basis[ground + row] = element < firstSlack ? element : firstSlack + model.rowOf(element);
+  }
+  return basis;
+}
+
+export function evidenceOf(network: Network, simplex: Simplex, multipliers?: Float64Array): SimplexEvidence {
+  return {
+    values: currentValues(network, simplex),
+    prices: currentPrices(simplex, multipliers),
+    basis: currentBasis(simplex),
+  };
+}

@@ -1,0 +1,164 @@
+// A basis (the paper's support), solved exactly. It is a spanning tree and one more column for each side constraint.
+// That column is the constraint's own slack unless the constraint binds, so only the binding ones need a linear system.
+import { LinearSystem } from '../../exact/linear-system';
+import type { Work } from '../../work';
+import { Prices } from './prices';
+import { SpanningTree } from './spanning-tree';
+import type { Amounts, Side, WholeModel } from './whole-model';
+
+/** A basic column outside the tree, with its cycle and what one unit around that uses of each constraint. */
+interface Closing {
+  column: number;
+  cycle: Map<number, bigint>;
+  totals: bigint[];
+}
+
+function add(values: Map<number, bigint>, column: number, amount: bigint): void {
+  const sum = (values.get(column) ?? 0n) + amount;
+  if (sum === 0n) values.delete(column);
+  else values.set(column, sum);
+}
+
+function* totalsOf(model: WholeModel, values: Map<number, bigint>): Work<bigint[]> {
+  const totals = model.network.limits.map(() => 0n);
+  let count = 0;
+  for (const [column, value] of totals.length > 0 ? values : []) {
+    model.addUses(column, value, totals);
+    if (++count % model.batch === 0) yield;
+  }
+  return totals;
+}
+
+export class Basis {
+  /** By column, 1 if it is in the basis. */
+  readonly isBasic: Uint8Array;
+
+  private constructor(
+    private readonly model: WholeModel,
+    readonly tree: SpanningTree,
+    private readonly closing: Closing[],
+    private readonly bindingRows: number[],
+    /** The closing columns' totals in the binding rows (the paper's Λ_W), and its transpose. */
+    private readonly forAmounts: LinearSystem,
+    private readonly forPrices: LinearSystem,
+  ) {
+    this.isBasic = new Uint8Array(model.size);
+    for (const column of tree.columns) this.isBasic[column] = 1;
+    for (const column of tree.rest) this.isBasic[column] = 1;
+  }
+
+  /** The earlier columns get the places in the tree. Undefined if the others do not complete it to a basis. */
+  static *of(model: WholeModel, columns: Iterable<number>): Work<Basis | undefined> {
+    const tree = new SpanningTree(model, columns);
+    const { limits } = model.network;
+    if (tree.rest.length !== limits.length || new Set(tree.rest).size !== limits.length) return undefined;
+    const bindingRows = [...limits.keys()].filter((row) => !tree.rest.includes(model.firstSlack + row));
+    const closing: Closing[] = [];
+    for (const column of tree.rest.filter((other) => !model.isSlack(other))) {
+      const cycle = tree.cycleOf(column);
+      closing.push({ column, cycle, totals: yield* totalsOf(model, cycle) });
+      yield;
+    }
+    const forAmounts = yield* LinearSystem.of(
+      bindingRows.map((row) => closing.map(({ totals }) => totals[row])),
+    );
+    const forPrices = yield* LinearSystem.of(
+      closing.map(({ totals }) => bindingRows.map((row) => totals[row])),
+    );
+    return forAmounts && forPrices && new Basis(model, tree, closing, bindingRows, forAmounts, forPrices);
+  }
+
+  get columns(): number[] {
+    return [...this.tree.columns, ...this.tree.rest];
+  }
+
+  /** The basis after a pivot. Artificials go first, so that they stay in the tree. */
+  exchange(entering: number, leaving: number): Work<Basis | undefined> {
+    const columns = [...this.columns, entering].filter((column) => column !== leaving);
+    const isArtificial = (column: number): boolean => column >= this.model.firstArtificial;
+    return Basis.of(this.model, [
+      ...columns.filter(isArtificial),
+      ...columns.filter((each) => !isArtificial(each)),
+    ]);
+  }
+
+  /** The plan in which the columns outside the basis have these values. Those inside may break their bounds. */
+  *planFor(outside: ReadonlyMap<number, bigint>): Work<Amounts> {
+    const { model, tree } = this;
+    const values = new Map(outside);
+    const excess = new Array<bigint>(model.network.ground + 1).fill(0n);
+    let count = 0;
+    for (const [column, value] of outside) {
+      excess[model.tailOf(column)] -= value;
+      excess[model.headOf(column)] += value;
+      if (++count % model.batch === 0) yield;
+    }
+    for (const node of tree.leavesFirst) {
+      const passed = model.network.supply[node] === 0 ? excess[node] : excess[node] + model.supplyOf(node);
+      if (passed === 0n) continue;
+      values.set(tree.column[node], tree.pointsUp(node) ? passed : -passed);
+      excess[tree.parent[node]] += passed;
+      if (++count % model.batch === 0) yield;
+    }
+    return yield* this.meetConstraints(values);
+  }
+
+  /** How all columns move when one outside the basis moves by one unit. Its own cycle comes first, in order. */
+  directionOf(entering: number, side: Side): Work<Amounts> {
+    const cycle = this.tree.cycleOf(entering);
+    if (side < 0) for (const [column, rate] of cycle) cycle.set(column, -rate);
+    return this.meetConstraints(cycle);
+  }
+
+  /** The prices at which every basic column breaks even, once `charges` are added to its cost. */
+  *pricesFor(withCosts: boolean, charges: ReadonlyMap<number, bigint>): Work<Prices> {
+    const { model, tree, closing, bindingRows } = this;
+    const costOf = (column: number): bigint =>
+      (withCosts ? model.costOf(column) : 0n) + (charges.get(column) ?? 0n);
+    // A slack uses −1, so a basic one fixes its constraint's multiplier.
+    const fixed = model.network.limits.map((_, row) =>
+      this.isBasic[model.firstSlack + row] ? -costOf(model.firstSlack + row) : 0n,
+    );
+    const cycleCosts = closing.map(({ cycle, totals }) => {
+      let cost = 0n;
+      for (const [column, rate] of cycle) cost += rate * costOf(column);
+      return fixed.reduce((net, price, row) => (price === 0n ? net : net - price * totals[row]), cost);
+    });
+    const { numerators, denominator } = yield* this.forPrices.solve(cycleCosts);
+    const multipliers = fixed.map((price) => price * denominator);
+    bindingRows.forEach((row, at) => (multipliers[row] = numerators[at]));
+
+    const prices = new Prices(model, multipliers, denominator, withCosts);
+    const { potentials } = prices;
+    for (let at = tree.leavesFirst.length - 1; at >= 0; at--) {
+      const node = tree.leavesFirst[at];
+      const charge = charges.get(tree.column[node]);
+      const net = prices.netCost(tree.column[node]);
+      const step = charge === undefined ? net : net + charge * denominator;
+      const above = potentials[tree.parent[node]];
+      potentials[node] = tree.pointsUp(node) ? above + step : above - step;
+      if (at % model.batch === 0) yield;
+    }
+    yield* prices.estimateAll();
+    return prices;
+  }
+
+  /** Completes balanced values: the closing columns' cycles cancel the binding totals, and the slacks take the others. */
+  private *meetConstraints(values: Map<number, bigint>): Work<Amounts> {
+    const { model, closing, bindingRows } = this;
+    const totals = yield* totalsOf(model, values);
+    const { numerators, denominator } = yield* this.forAmounts.solve(bindingRows.map((row) => -totals[row]));
+    if (denominator !== 1n) for (const [column, value] of values) values.set(column, value * denominator);
+    for (const [at, { cycle }] of closing.entries()) {
+      for (const [column, rate] of cycle) add(values, column, rate * numerators[at]);
+      yield;
+    }
+    for (const [row, total] of totals.entries()) {
+      if (!this.isBasic[model.firstSlack + row]) continue;
+      const added = closing.reduce((sum, each, at) => sum + each.totals[row] * numerators[at], 0n);
+      add(values, model.firstSlack + row, total * denominator + added);
+      yield;
+    }
+    return { values, denominator };
+  }
+}

@@ -1,0 +1,204 @@
+// From what a certificate in doubles says to a basis that can be solved exactly. A poor guess here costs pivots,
+// and can never make a verdict wrong.
+import { toWhole } from '../../exact/decimal';
+import type { Work } from '../../work';
+import { type Network, addUses } from '../network';
+import { Basis } from './basis';
+import { type ClaimedPrices, USUAL_TOLERANCE, reducedCostsAt, totalsOf } from './own-terms';
+import { wholeMultiplier } from './prices';
+import { SpanningTree } from './spanning-tree';
+import { type Extras, WholeModel } from './whole-model';
+
+/** What the search in doubles, or a user, has to show. Any part may be missing or wrong. */
+export interface Evidence {
+  /** By element. */
+  values?: Float64Array;
+  prices?: ClaimedPrices;
+  /** The columns of a basis, the tree's first. */
+  basis?: ArrayLike<number> & Iterable<number>;
+  /** The columns of a direction that nothing blocks. */
+  ray?: readonly number[];
+}
+
+export interface ExactStart {
+  model: WholeModel;
+  basis: Basis;
+  /** The values of the columns outside the basis, where they are not zero. */
+  outside: Map<number, bigint>;
+  /** Costs for the basis's slacks and artificials that give their constraints and nodes the evidence's prices. */
+  charges: Map<number, bigint>;
+}
+
+/** An entry that cancels to less than this share of its terms is no sound pivot. */
+const LEAST_PIVOT_SHARE = 1e-11;
+/** A total this near to a limit, as a share of its terms, is taken to be at it. */
+const NEAR_LIMIT = 1e-9;
+
+/** A column of Λ_W during elimination, and the size of the terms that went into each entry. */
+interface Reduced {
+  entries: Float64Array;
+  sizes: Float64Array;
+}
+
+function cycleTotals({ uses, limits }: Network, cycle: Map<number, bigint>): Reduced {
+  const [entries, sizes] = [new Float64Array(limits.length), new Float64Array(limits.length)];
+  for (const [column, rate] of cycle) {
+    if (column >= uses.start.length - 1) continue;
+    addUses(uses, column, Number(rate), entries);
+    for (let at = uses.start[column]; at < uses.start[column + 1]; at++)
+      sizes[uses.row[at]] += Math.abs(uses.amount[at]);
+  }
+  return { entries, sizes };
+}
+
+/** Gives each of these rows a column whose cycle moves it, as far as the candidates allow, by Gaussian elimination. */
+function* columnsForRows(network: Network, tree: SpanningTree, rows: number[]): Work<Map<number, number>> {
+  const chosen = new Map<number, number>();
+  const pivots: (Reduced & { row: number })[] = [];
+  for (const column of tree.rest) {
+    if (chosen.size === rows.length) break;
+    const { entries, sizes } = cycleTotals(network, tree.cycleOf(column));
+    for (const pivot of pivots) {
+      const factor = entries[pivot.row] / pivot.entries[pivot.row];
+      for (const row of factor === 0 ? [] : rows) {
+        entries[row] -= factor * pivot.entries[row];
+        sizes[row] += Math.abs(factor) * pivot.sizes[row];
+      }
+    }
+    const shareOf = (row: number): number => (chosen.has(row) ? 0 : Math.abs(entries[row]) / sizes[row] || 0);
+    const row = rows.reduce((best, other) => (shareOf(other) > shareOf(best) ? other : best));
+    if (shareOf(row) > LEAST_PIVOT_SHARE) {
+      chosen.set(row, column);
+      pivots.push({ row, entries, sizes });
+    }
+    yield;
+  }
+  return chosen;
+}
+
+/** A basis from the elements that are between their bounds, and then those that break even at the prices. */
+function* guessBasis(
+  model: WholeModel,
+  { values, prices, basis = [] }: Evidence,
+  withCosts: boolean,
+): Work<Basis> {
+  const { network, firstSlack } = model;
+  const { lower, upper, limits } = network;
+  const elements = [...lower.keys()];
+  const reducedCost = prices && reducedCostsAt(network, prices, withCosts, USUAL_TOLERANCE);
+  const offered = new Set([
+    ...[...basis].filter((column) => column < firstSlack),
+    ...elements.filter(
+      (element) => values && lower[element] < values[element] && values[element] < upper[element],
+    ),
+    ...elements.filter((element) => reducedCost?.(element) === 0),
+  ]);
+  yield;
+  const tree = new SpanningTree(model, offered);
+  const pricedRows = [...limits.keys()].filter((row) => prices?.multipliers[row]);
+  const chosen = yield* columnsForRows(network, tree, pricedRows);
+  const slacks = [...limits.keys()].map((row) => firstSlack + row);
+  return (
+    (yield* Basis.of(model, [...tree.columns, ...slacks.map((slack, row) => chosen.get(row) ?? slack)])) ??
+    (yield* Basis.of(model, [...tree.columns, ...slacks]))!
+  );
+}
+
+/** The evidence's values, held within their bounds. Without any, the value nearest to zero. */
+function startingValues({ lower, upper }: Network, values?: Float64Array): Float64Array {
+  const held = new Float64Array(lower.length);
+  for (let at = 0; at < held.length; at++)
+    held[at] = Math.min(upper[at], Math.max(lower[at], values?.[at] || 0));
+  return held.map((value, at) =>
+    Number.isFinite(value) ? value : Math.min(upper[at], Math.max(lower[at], 0)),
+  );
+}
+
+/** The values between their bounds that no basic column holds. They are kept as they print. */
+function interiorValues(
+  { lower, upper }: Network,
+  values: Float64Array,
+  basis: Evidence['basis'] = [],
+): number[] {
+  const isBasic = new Uint8Array(values.length);
+  for (const column of basis) if (column < values.length) isBasic[column] = 1;
+  const interior: number[] = [];
+  for (let at = 0; at < values.length; at++)
+    if (values[at] !== lower[at] && values[at] !== upper[at] && !isBasic[at]) interior.push(values[at]);
+  return interior;
+}
+
+function valuesOutside(
+  model: WholeModel,
+  basis: Basis,
+  values: Float64Array,
+  prices?: ClaimedPrices,
+): Map<number, bigint> {
+  const { network, firstSlack } = model;
+  const outside = new Map<number, bigint>();
+  const place = (column: number, value: number): void => {
+    const whole = model.toUnits(column, value);
+    if (whole !== 0n) outside.set(column, whole);
+  };
+  for (let element = 0; element < values.length; element++)
+    if (values[element] !== 0 && !basis.isBasic[element]) place(element, values[element]);
+
+  totalsOf(network, values, { ofLong: NEAR_LIMIT, ofShort: NEAR_LIMIT }).forEach(
+    ({ total, allowance }, row) => {
+      if (basis.isBasic[firstSlack + row]) return;
+      const { min, max } = network.limits[row];
+      const limits = (prices?.multipliers[row] ?? 0) > 0 ? [min, max] : [max, min];
+      const reached = limits.find((limit) => Math.abs(total - limit) <= allowance);
+      place(firstSlack + row, reached ?? Math.min(max, Math.max(min, Number.isFinite(total) ? total : 0)));
+    },
+  );
+  return outside;
+}
+
+function chargesFor(
+  model: WholeModel,
+  basis: Basis,
+  { potentials, multipliers }: ClaimedPrices,
+): Map<number, bigint> {
+  const charges = new Map<number, bigint>();
+  for (let column = model.firstSlack; column < model.size; column++) {
+    if (!basis.isBasic[column]) continue;
+    const row = column - model.firstSlack;
+    const charge = model.isSlack(column)
+      ? -wholeMultiplier(model, row, multipliers[row])
+      : toWhole(potentials[column - model.firstArtificial], model.costDecimals);
+    if (charge !== 0n) charges.set(column, charge);
+  }
+  return charges;
+}
+
+/**
+ * @param keepsPrices Whether `charges` are wanted. They make the numbers longer.
+ * @param withCosts Whether the evidence's prices are for the true costs, or for none.
+ */
+export function* exactStart(
+  network: Network,
+  evidence: Evidence,
+  { keepsPrices = false, withCosts = true } = {},
+): Work<ExactStart> {
+  const { prices } = evidence;
+  const values = startingValues(network, evidence.values);
+  const extras: Extras = {
+    values: interiorValues(network, values, evidence.basis),
+    ...(keepsPrices && prices),
+  };
+  yield;
+  const model = new WholeModel(network, extras);
+  yield;
+  const basis =
+    (evidence.basis && (yield* Basis.of(model, evidence.basis))) ??
+    (yield* guessBasis(model, evidence, withCosts));
+  yield;
+  const outside = valuesOutside(model, basis, values, prices);
+  return {
+    model,
+    basis,
+    outside,
+    charges: keepsPrices && prices ? chargesFor(model, basis, prices) : new Map(),
+  };
+}

@@ -1,0 +1,111 @@
+// What every verdict rests on. These checks know nothing of bases or pivots: they put a certificate into the
+// user's own numbers, in exact arithmetic and with no tolerance.
+//
+//   optimal      a plan, and prices at which no column can lower the cost (complementary slackness)
+//   infeasible   prices that, without the costs, give every plan a cost above zero (Farkas's lemma)
+//   unbounded    a plan, and a direction that lowers the cost and never meets a bound
+//
+// The only exceptions are the columns that are named as `excused`. There are none unless a computer has rounded
+// some of the numbers; see leeway.ts.
+import { powerOfTen } from '../../exact/decimal';
+import type { Ratio } from '../../exact/scalar';
+import type { Work } from '../../work';
+import type { Prices } from './prices';
+import { type Amounts, SIDES, type WholeModel } from './whole-model';
+
+export type Excused = Pick<ReadonlySet<number>, 'has'>;
+
+/** Whether every node is balanced, and every slack is its constraint's total. A direction has no supplies. */
+function* isBalanced(
+  model: WholeModel,
+  { values, denominator }: Amounts,
+  withSupplies: boolean,
+): Work<boolean> {
+  const { supply, limits, ground } = model.network;
+  const outflows = new Array<bigint>(ground + 1).fill(0n);
+  const totals = limits.map(() => 0n);
+  let count = 0;
+  for (const [column, value] of values) {
+    outflows[model.tailOf(column)] += value;
+    outflows[model.headOf(column)] -= value;
+    model.addUses(column, value, totals);
+    if (++count % model.batch === 0) yield;
+  }
+  for (let node = 0; node < ground; node++) {
+    if (outflows[node] !== (withSupplies && supply[node] !== 0 ? model.supplyOf(node) * denominator : 0n))
+      return false;
+    if (node % model.batch === 0) yield;
+  }
+  return totals.every((total) => total === 0n);
+}
+
+/** The columns that are beyond a bound. */
+export function* brokenColumns(model: WholeModel, plan: Amounts): Work<number[]> {
+  const suspects = new Set([...plan.values.keys(), ...columnsBarredFromZero(model)]);
+  const broken: number[] = [];
+  let count = 0;
+  for (const column of suspects) {
+    if (model.excess(plan, column, -1) > 0n || model.excess(plan, column, 1) > 0n) broken.push(column);
+    if (++count % model.batch === 0) yield;
+  }
+  return broken;
+}
+
+function columnsBarredFromZero(model: WholeModel): number[] {
+  const columns: number[] = [];
+  for (let column = 0; column < model.firstArtificial; column++)
+    if (model.givenBound(column, -1) > 0 || model.givenBound(column, 1) < 0) columns.push(column);
+  return columns;
+}
+
+export function* isPlan(model: WholeModel, plan: Amounts, excused: Excused): Work<boolean> {
+  const broken = yield* brokenColumns(model, plan);
+  return broken.every((column) => excused.has(column)) && (yield* isBalanced(model, plan, true));
+}
+
+/** The columns that would lower the cost by moving, and are not at the bound in their way. None means optimal. */
+export function improvingColumns(plan: Amounts, { model, estimates }: Prices): number[] {
+  const isZero = new Uint8Array(model.size).fill(1);
+  for (const column of plan.values.keys()) isZero[column] = 0;
+  const columns: number[] = [];
+  for (let column = 0; column < estimates.length; column++) {
+    if (estimates[column] === 0) continue;
+    const side = estimates[column] > 0 ? -1 : 1;
+    if (isZero[column] ? side * model.givenBound(column, side) > 0 : model.excess(plan, column, side) < 0n)
+      columns.push(column);
+  }
+  return columns;
+}
+
+/**
+ * No plan costs less than this: Σ potential × supply, plus the least that each reduced cost can add within its bounds.
+ * Undefined if that is −∞.
+ */
+export function* dualBound(prices: Prices, excused: Excused): Work<Ratio | undefined> {
+  const { model, estimates, potentials } = prices;
+  const { supply } = model.network;
+  let numerator = 0n;
+  for (let node = 0; node < supply.length; node++) {
+    if (supply[node] !== 0) numerator += potentials[node] * model.supplyOf(node);
+    if (node % model.batch === 0) yield;
+  }
+  for (let column = 0, count = 0; column < estimates.length; column++) {
+    if (estimates[column] === 0) continue;
+    const cheapest = model.givenBound(column, estimates[column] > 0 ? -1 : 1);
+    if (cheapest === 0 || excused.has(column)) continue;
+    if (!Number.isFinite(cheapest)) return undefined;
+    numerator += prices.reducedCost(column) * model.toUnits(column, cheapest);
+    if (++count % model.batch === 0) yield;
+  }
+  return { numerator, denominator: prices.denominator * powerOfTen(model.flowDecimals + model.costDecimals) };
+}
+
+export function* isRay(model: WholeModel, ray: Amounts, excused: Excused): Work<boolean> {
+  const meetsBound = ([column, rate]: [number, bigint]): boolean =>
+    SIDES.some((side) => BigInt(side) * rate > 0n && Number.isFinite(model.givenBound(column, side)));
+  return (
+    [...ray.values].filter(meetsBound).every(([column]) => excused.has(column)) &&
+    model.totalCost(ray).numerator < 0n &&
+    (yield* isBalanced(model, ray, false))
+  );
+}

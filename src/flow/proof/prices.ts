@@ -1,0 +1,155 @@
+// Exact potentials and multipliers, and the reduced costs that follow from them (the paper's estimates):
+//   reduced cost = cost − potential of the tail + potential of the head − Σ multiplier × use.
+import { nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
+import type { Ratio } from '../../exact/scalar';
+import type { Work } from '../../work';
+import type { WholeModel } from './whole-model';
+
+/** Covers what is lost where a tiny multiplier, rounded to zero, meets the largest use that a problem may have. */
+const UNDERFLOW = 1e-200;
+/** A pass in doubles gets through this many times as many columns as a pass in bigints. */
+const SPEED_OF_DOUBLES = 64;
+
+export class Prices {
+  /** Numerators by node. The last is the ground's, and is zero. */
+  readonly potentials: bigint[];
+  /** The nearest doubles, in the user's units. `estimateAll` sets these three. */
+  nearPotentials = new Float64Array(0);
+  nearMultipliers = new Float64Array(0);
+  /** By element and slack. Each has the sign of the exact reduced cost, and roughly its size. */
+  estimates = new Float64Array(0);
+  private readonly netCosts = new Map<number, bigint>();
+  private readonly isAnyPriced: boolean;
+
+  /**
+   * @param multipliers Numerators by side constraint, in the model's units.
+   * @param withCosts False where the costs are left out, as in a proof that there is no plan.
+   */
+  constructor(
+    readonly model: WholeModel,
+    readonly multipliers: readonly bigint[],
+    readonly denominator: bigint,
+    readonly withCosts: boolean,
+  ) {
+    this.potentials = new Array<bigint>(model.network.ground + 1).fill(0n);
+    this.isAnyPriced = multipliers.some((multiplier) => multiplier !== 0n);
+  }
+
+  /** Just as they print, without costs. The model must have been made with them as extras. */
+  static *asGiven(
+    model: WholeModel,
+    potentials: ArrayLike<number>,
+    multipliers: ArrayLike<number>,
+  ): Work<Prices> {
+    const whole = Array.from(multipliers, (multiplier, row) => wholeMultiplier(model, row, multiplier));
+    const prices = new Prices(model, whole, 1n, false);
+    for (let node = 0; node < potentials.length; node++)
+      prices.potentials[node] = toWhole(potentials[node], model.costDecimals);
+    yield* prices.estimateAll();
+    return prices;
+  }
+
+  /** The column's cost, less the price of what it uses. */
+  netCost(column: number): bigint {
+    const { model, multipliers } = this;
+    if (!this.isAnyPriced) return this.withCosts ? model.costOf(column) * this.denominator : 0n;
+    let net = this.netCosts.get(column);
+    if (net !== undefined) return net;
+    net = this.withCosts ? model.costOf(column) * this.denominator : 0n;
+    for (const { row, amount } of model.usesOf(column))
+      if (multipliers[row] !== 0n) net -= multipliers[row] * amount;
+    this.netCosts.set(column, net);
+    return net;
+  }
+
+  reducedCost(column: number): bigint {
+    const { model, potentials } = this;
+    return this.netCost(column) - potentials[model.tailOf(column)] + potentials[model.headOf(column)];
+  }
+
+  /** For any column, in the user's units. */
+  estimate(column: number): number {
+    const node = column - this.model.firstArtificial;
+    return node < 0 ? this.estimates[column] : -this.nearPotentials[node];
+  }
+
+  /** In the user's units. */
+  reducedCostRatio(column: number): Ratio {
+    if (this.model.isSlack(column)) return this.multiplierRatio(column - this.model.firstSlack);
+    return { numerator: this.reducedCost(column), denominator: this.userDenominator };
+  }
+
+  potentialRatio(node: number): Ratio {
+    return { numerator: this.potentials[node], denominator: this.userDenominator };
+  }
+
+  multiplierRatio(row: number): Ratio {
+    const numerator = this.multipliers[row] * powerOfTen(this.model.useDecimals[row]);
+    return { numerator, denominator: this.userDenominator };
+  }
+
+  /** To be called once the potentials are set. */
+  *estimateAll(): Work<void> {
+    const { model, potentials, userDenominator } = this;
+    this.nearMultipliers = new Float64Array(this.multipliers.length).map((_, row) =>
+      nearestDouble(this.multiplierRatio(row).numerator, userDenominator),
+    );
+    this.nearPotentials = new Float64Array(potentials.length);
+    for (let node = 0; node < potentials.length; node++) {
+      this.nearPotentials[node] = nearestDouble(potentials[node], userDenominator);
+      if (node % model.batch === 0) yield;
+    }
+
+    this.estimates = new Float64Array(model.firstArtificial);
+    const doubtful: number[] = [];
+    const batch = SPEED_OF_DOUBLES * model.batch;
+    for (let from = 0; from < model.firstSlack; from += batch) {
+      this.estimateInDoubles(from, Math.min(model.firstSlack, from + batch), doubtful);
+      yield;
+    }
+    for (const [count, element] of doubtful.entries()) {
+      const exact = this.reducedCost(element);
+      this.estimates[element] = keepingSign(nearestDouble(exact, userDenominator), exact);
+      if (count % model.batch === 0) yield;
+    }
+    this.multipliers.forEach((exact, row) => {
+      this.estimates[model.firstSlack + row] = keepingSign(this.nearMultipliers[row], exact);
+    });
+  }
+
+  private get userDenominator(): bigint {
+    return this.denominator * powerOfTen(this.model.costDecimals);
+  }
+
+  /** Lists the elements whose estimate is within its own rounding error of zero, so that its sign is in doubt. */
+  private estimateInDoubles(from: number, to: number, doubtful: number[]): void {
+    const { estimates, nearPotentials, nearMultipliers, isAnyPriced, withCosts } = this;
+    const { tail, head, cost, uses } = this.model.network;
+    const { start, row, amount } = uses;
+    // Each term and each addition is off by at most a few halves of the last bit.
+    const error = (nearMultipliers.length + 8) * Number.EPSILON;
+    for (let element = from; element < to; element++) {
+      const own = withCosts ? cost[element] : 0;
+      const atTail = nearPotentials[tail[element]];
+      const atHead = nearPotentials[head[element]];
+      let estimate = own - atTail + atHead;
+      let terms = Math.abs(own) + Math.abs(atTail) + Math.abs(atHead);
+      for (let at = start[element], end = isAnyPriced ? start[element + 1] : 0; at < end; at++) {
+        const charge = nearMultipliers[row[at]] * amount[at];
+        estimate -= charge;
+        terms += Math.abs(charge);
+      }
+      estimates[element] = estimate;
+      if (!(Math.abs(estimate) > error * terms + UNDERFLOW)) doubtful.push(element);
+    }
+  }
+}
+
+export function wholeMultiplier(model: WholeModel, row: number, multiplier: number): bigint {
+  return multiplier === 0 ? 0n : toWhole(multiplier, model.costDecimals - model.useDecimals[row]);
+}
+
+/** A value too small for a double must not pass for zero. */
+function keepingSign(near: number, exact: bigint): number {
+  return near !== 0 || exact === 0n ? near : exact > 0n ? Number.MIN_VALUE : -Number.MIN_VALUE;
+}

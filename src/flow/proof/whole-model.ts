@@ -1,0 +1,175 @@
+// The problem in whole numbers: each of the user's numbers is the decimal that it prints as, times a power of ten.
+// Its variables are called columns, and there are three kinds:
+//
+//   arcs and variable nodes (the elements) | slacks | artificials
+//
+// A slack is the total of one side constraint: a loop at the ground that uses −1 of it, with its limits as bounds.
+// An artificial runs from a node to the ground, and must be zero. It is the root of a tree that has no other.
+// Numbers are made bigints only when they are needed, since most arcs of a large network never are.
+import { DecimalCount, nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
+import type { Ratio } from '../../exact/scalar';
+import type { Network } from '../network';
+
+/** 1 is upwards, or the upper bound; −1 is downwards, or the lower bound. */
+export type Side = 1 | -1;
+
+export const SIDES: readonly Side[] = [-1, 1];
+
+/** A plan or a direction: the numerators by column, in the model's units. A column that is left out is zero. */
+export interface Amounts {
+  values: Map<number, bigint>;
+  denominator: bigint;
+}
+
+export interface WholeUse {
+  row: number;
+  amount: bigint;
+}
+
+/** Further numbers that the model's units must be fine enough for. */
+export interface Extras {
+  values?: ArrayLike<number>;
+  potentials?: ArrayLike<number>;
+  multipliers?: ArrayLike<number>;
+}
+
+/** About this many operations on bigints go between two pauses. */
+const OPERATIONS_PER_BATCH = 2 ** 14;
+
+export class WholeModel {
+  readonly firstSlack: number;
+  readonly firstArtificial: number;
+  readonly size: number;
+  /** A loop over columns pauses after this many. */
+  readonly batch: number;
+  readonly flowDecimals: number;
+  readonly costDecimals: number;
+  /** By side constraint. */
+  readonly useDecimals: number[];
+  /** Whether any use, and any number at all, looks rounded by a computer. */
+  readonly hasLongUses: boolean;
+  readonly hasLongNumbers: boolean;
+  private readonly knownUses = new Map<number, WholeUse[]>();
+
+  constructor(
+    readonly network: Network,
+    { values = [], potentials = [], multipliers = [] }: Extras = {},
+  ) {
+    const { cost, lower, upper, supply, limits, ground } = network;
+    this.firstSlack = cost.length;
+    this.firstArtificial = this.firstSlack + limits.length;
+    this.size = this.firstArtificial + ground;
+    this.batch = Math.ceil(OPERATIONS_PER_BATCH / (limits.length + 4));
+
+    const ofFlows = new DecimalCount().addAll(supply).addAll(lower).addAll(upper);
+    const ofCosts = new DecimalCount().addAll(cost);
+    const ofUses = countUseDecimals(network);
+    const ofLimits = limits.map(({ min, max }) => new DecimalCount().addAll([min, max]));
+    this.hasLongUses = ofUses.some(({ hasLong }) => hasLong);
+    this.hasLongNumbers = this.hasLongUses || [ofFlows, ofCosts, ...ofLimits].some(({ hasLong }) => hasLong);
+
+    // A limit is a use times a flow. Finer flows keep the determinants short, where finer uses would not.
+    this.useDecimals = ofUses.map(({ decimals }) => decimals);
+    const forLimits = ofLimits.map(({ decimals }, row) => decimals - this.useDecimals[row]);
+    this.flowDecimals = Math.max(ofFlows.addAll(values).decimals, ...forLimits);
+    const forMultipliers = Array.from(multipliers, (multiplier, row) =>
+      multiplier === 0 ? 0 : new DecimalCount().addAll([multiplier]).decimals + this.useDecimals[row],
+    );
+    this.costDecimals = Math.max(ofCosts.addAll(potentials).decimals, ...forMultipliers);
+  }
+
+  isSlack(column: number): boolean {
+    return column >= this.firstSlack && column < this.firstArtificial;
+  }
+
+  tailOf(column: number): number {
+    if (column < this.firstSlack) return this.network.tail[column];
+    return column < this.firstArtificial ? this.network.ground : column - this.firstArtificial;
+  }
+
+  headOf(column: number): number {
+    return column < this.firstSlack ? this.network.head[column] : this.network.ground;
+  }
+
+  costOf(column: number): bigint {
+    return column < this.firstSlack ? toWhole(this.network.cost[column], this.costDecimals) : 0n;
+  }
+
+  supplyOf(node: number): bigint {
+    return toWhole(this.network.supply[node], this.flowDecimals);
+  }
+
+  usesOf(column: number): readonly WholeUse[] {
+    if (column >= this.firstSlack)
+      return this.isSlack(column) ? [{ row: column - this.firstSlack, amount: -1n }] : [];
+    const { start, row, amount } = this.network.uses;
+    // Only long decimals are slow enough to be worth keeping.
+    const known = this.hasLongUses ? this.knownUses.get(column) : undefined;
+    if (known) return known;
+    const uses: WholeUse[] = [];
+    for (let at = start[column]; at < start[column + 1]; at++)
+      uses.push({ row: row[at], amount: toWhole(amount[at], this.useDecimals[row[at]]) });
+    if (this.hasLongUses) this.knownUses.set(column, uses);
+    return uses;
+  }
+
+  /** Adds what `times` units of a column use to each side constraint's total. */
+  addUses(column: number, times: bigint, totals: bigint[]): void {
+    for (const { row, amount } of this.usesOf(column)) totals[row] += amount * times;
+  }
+
+  /** As the user gave it. */
+  givenBound(column: number, side: Side): number {
+    const { lower, upper, limits } = this.network;
+    if (column < this.firstSlack) return side > 0 ? upper[column] : lower[column];
+    return this.isSlack(column) ? limits[column - this.firstSlack][side > 0 ? 'max' : 'min'] : 0;
+  }
+
+  /** Undefined if there is none. */
+  boundOf(column: number, side: Side): bigint | undefined {
+    const bound = this.givenBound(column, side);
+    return Number.isFinite(bound) ? this.toUnits(column, bound) : undefined;
+  }
+
+  /** How far a column is beyond its bound on this side, over the amounts' denominator. Negative if it is within. */
+  excess({ values, denominator }: Amounts, column: number, side: Side): bigint {
+    const bound = this.boundOf(column, side);
+    if (bound === undefined) return -1n;
+    const difference = (values.get(column) ?? 0n) - bound * denominator;
+    return side > 0 ? difference : -difference;
+  }
+
+  toUnits(column: number, value: number): bigint {
+    return toWhole(value, this.decimalsOf(column));
+  }
+
+  /** A column's value in the user's units. */
+  ratioOf({ values, denominator }: Amounts, column: number): Ratio {
+    return {
+      numerator: values.get(column) ?? 0n,
+      denominator: denominator * powerOfTen(this.decimalsOf(column)),
+    };
+  }
+
+  toUser(column: number, numerator: bigint, denominator: bigint): number {
+    return nearestDouble(numerator, denominator * powerOfTen(this.decimalsOf(column)));
+  }
+
+  /** In the user's units. */
+  totalCost({ values, denominator }: Amounts): Ratio {
+    let numerator = 0n;
+    for (const [column, value] of values) numerator += this.costOf(column) * value;
+    return { numerator, denominator: denominator * powerOfTen(this.flowDecimals + this.costDecimals) };
+  }
+
+  decimalsOf(column: number): number {
+    return this.flowDecimals + (this.isSlack(column) ? this.useDecimals[column - this.firstSlack] : 0);
+  }
+}
+
+function countUseDecimals({ uses: { row, amount }, limits }: Network): DecimalCount[] {
+  const counts = limits.map(() => new DecimalCount());
+  for (let at = 0; at < row.length; at++)
+    if (!Number.isSafeInteger(amount[at])) counts[row[at]].add(amount[at]);
+  return counts;
+}

@@ -1,0 +1,66 @@
+// The answer of a search that did not run to a verdict: the best plan that it held, and the best bound.
+import type { Work } from '../work';
+import type { Bests } from './bests';
+import type { SimplexEvidence } from './evidence';
+import type { Network } from './network';
+import { STRICT_TOLERANCE, USUAL_TOLERANCE, costOf, roughDualBound } from './proof/own-terms';
+import { prove, proveBound } from './proof/prove';
+import { screenPlan } from './proof/tidy';
+import { provenPlan } from './proven-answer';
+import { type Answer, noPlan, planFields, supportOf } from './result';
+
+/** A plan that rounding has left just outside its bounds is mended by a few pivots. One that takes more is no plan. */
+const MOST_MENDING_PIVOTS = 50;
+
+function feasibleAnswer(
+  network: Network,
+  plan: Pick<Answer, 'objective' | 'flows' | 'intensities' | 'totals'>,
+  bound: number,
+  evidence?: SimplexEvidence,
+): Answer {
+  return {
+    status: 'feasible',
+    ...plan,
+    lowerBound: Math.min(plan.objective, bound),
+    ...(evidence ? evidence.prices : { potentials: [], multipliers: [] }),
+    ...(evidence && { support: supportOf(network, evidence.basis) }),
+  };
+}
+
+function roughBound(network: Network, { bound }: Bests): number {
+  if (!bound) return -Infinity;
+  const { total, allowance } = roughDualBound(network, bound.prices, true, STRICT_TOLERANCE);
+  return total - allowance > -Infinity ? total - allowance : -Infinity;
+}
+
+/** In exact arithmetic. */
+export function* provenSoFar(network: Network, bests: Bests): Work<Answer> {
+  let bound = bests.bound ? (yield* proveBound(network, bests.bound, true)).bound : -Infinity;
+  // Guessed multipliers leave ties that fall either way in exact arithmetic, and an unlimited arc makes that −∞.
+  if (bound === -Infinity && bests.isBoundGuessed) bound = roughBound(network, bests);
+  if (!bests.plan) return noPlan('unknown', bound);
+  const proof = yield* prove(network, bests.plan, { isEnough: () => true, mostPivots: MOST_MENDING_PIVOTS });
+  if (proof.status !== 'feasible') return noPlan('unknown', bound);
+  return feasibleAnswer(network, provenPlan(proof.simplex.model, proof.plan), bound, bests.plan);
+}
+
+/** Where there is no time for that: in doubles, with each sum held to the rounding of its own terms. */
+export function screenedSoFar(network: Network, bests: Bests): Answer {
+  const bound = roughBound(network, bests);
+  const screened = bests.plan && screenPlan(network, bests.plan.values, USUAL_TOLERANCE);
+  if (!screened || screened.problems.length > 0) return noPlan('unknown', bound);
+  return feasibleAnswer(network, pricedPlan(network, screened.values), bound, bests.plan);
+}
+
+function pricedPlan(network: Network, values: Float64Array): Parameters<typeof feasibleAnswer>[1] {
+  return { objective: costOf(network, values, USUAL_TOLERANCE).total, ...planFields(network, values) };
+}
+
+/** The user's own start, if that is feasible and the search has nothing to show. */
+export function orStart(network: Network, answer: Answer, start?: Float64Array): Answer {
+  if (answer.status !== 'unknown' || !start) return answer;
+  const { values, problems } = screenPlan(network, start, USUAL_TOLERANCE);
+  return problems.length > 0
+    ? answer
+    : feasibleAnswer(network, pricedPlan(network, values), answer.lowerBound);
+}
