@@ -1,7 +1,7 @@
 // Network flows with side constraints, as a notebook sees them.
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import { type SupportPlan, inspect as inspectPlan } from '../src/flow/inspect';
-import { solveInteger } from '../src/flow/integer';
+import { solveInteger } from '../src/flow/integer/solve';
 import type { Network } from '../src/flow/network';
 import type { FlowInput, FlowProblem, FlowStart } from '../src/flow/problem';
 import { USUAL_TOLERANCE } from '../src/flow/proof/own-terms';

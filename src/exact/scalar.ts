@@ -44,6 +44,15 @@ export function gcd(first: bigint, second: bigint): bigint {
   return abs(first);
 }
 
+/** Rounds down, where bigint division rounds towards zero. The divisor is positive. */
+export const floorDivide = (dividend: bigint, divisor: bigint): bigint =>
+  dividend / divisor - (dividend % divisor < 0n ? 1n : 0n);
+
+export const subtractRatios = (left: Ratio, right: Ratio): Ratio => ({
+  numerator: left.numerator * right.denominator - right.numerator * left.denominator,
+  denominator: left.denominator * right.denominator,
+});
+
 /** By shape, so that a fraction from another copy of mathjs, or one cloned to a worker, counts too. */
 export function isFraction(value: unknown): value is Fraction {
   return (

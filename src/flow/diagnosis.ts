@@ -1,6 +1,7 @@
 // Says in the user's own names why a problem is infeasible or unbounded, beside the certificate.
 import { toDouble } from '../exact/decimal';
 import { formatApart, formatScalar } from '../exact/format';
+import { isLong } from '../exact/rounding';
 import { abs } from '../exact/scalar';
 import { counted, quoteList } from '../input/errors';
 import type { Cut } from './cut';
@@ -38,17 +39,18 @@ export function diagnoseCut(network: Network, { side, nodes, needed, allowed, ar
   };
 }
 
+/** A limit of 322.000000032 must not be shown as 322. */
+const asTyped = (value: number): string => (isLong(value) ? formatScalar(value) : String(value));
+
 export function describeConstraint({
   name,
   equals,
   min = -Infinity,
   max = Infinity,
 }: FlowConstraint): string {
-  if (equals !== undefined) return `${name} = ${formatScalar(equals)}`;
-  if (min === -Infinity) return max === Infinity ? name : `${name} ≤ ${formatScalar(max)}`;
-  return max === Infinity
-    ? `${name} ≥ ${formatScalar(min)}`
-    : `${formatScalar(min)} ≤ ${name} ≤ ${formatScalar(max)}`;
+  if (equals !== undefined) return `${name} = ${asTyped(equals)}`;
+  if (min === -Infinity) return max === Infinity ? name : `${name} ≤ ${asTyped(max)}`;
+  return max === Infinity ? `${name} ≥ ${asTyped(min)}` : `${asTyped(min)} ≤ ${name} ≤ ${asTyped(max)}`;
 }
 
 /** The constraints that have a multiplier. */

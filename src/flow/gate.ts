@@ -47,10 +47,10 @@ function optimumInWholeNumbers(network: Network, { simplex, evidence }: Suggesti
 function* byShortCut(
   network: Network,
   suggestion: Suggestion,
-  wantsFractions: boolean,
+  needsProof: boolean,
 ): Work<Answer | undefined> {
   const { verdict, simplex, evidence } = suggestion;
-  if (verdict === 'optimal' && !wantsFractions) return optimumInWholeNumbers(network, suggestion);
+  if (verdict === 'optimal' && !needsProof) return optimumInWholeNumbers(network, suggestion);
   if (verdict === 'network infeasible')
     return yield* answerForCut(network, yield* cutOfSimplex(network, simplex));
   if (verdict !== 'constraints infeasible') return undefined;
@@ -59,11 +59,11 @@ function* byShortCut(
   return bound > 0 ? yield* explainInfeasibility(network, prices, { ...evidence, basis: forest }) : undefined;
 }
 
-export function* passGate(network: Network, suggestion: Suggestion, wantsFractions: boolean): Work<Passed> {
-  const answer = yield* byShortCut(network, suggestion, wantsFractions);
+export function* passGate(network: Network, suggestion: Suggestion, needsProof: boolean): Work<Passed> {
+  const answer = yield* byShortCut(network, suggestion, needsProof);
   if (answer) return { answer };
   const { direction } = suggestion.simplex;
   const ray = suggestion.verdict === 'unbounded' ? [...direction.element.subarray(0, direction.count)] : [];
   const proof = yield* prove(network, { ...suggestion.evidence, ray });
-  return { answer: yield* provenAnswer(proof, wantsFractions), proof };
+  return { answer: yield* provenAnswer(proof), proof };
 }

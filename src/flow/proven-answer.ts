@@ -1,19 +1,16 @@
-// A proof's exact numbers as the fields of a result: each as the nearest double, and on request as a fraction.
-import type { Fraction } from 'mathjs';
+// A proof's exact numbers as the fields of a result: each as the nearest double.
 import { toDouble } from '../exact/decimal';
 import { ROUNDING } from '../exact/rounding';
-import { type Ratio, fraction, toRatio } from '../exact/scalar';
 import type { Work } from '../work';
 import { diagnoseUnbounded } from './diagnosis';
 import { explainInfeasibility } from './infeasible';
 import type { Network } from './network';
 import { nearValues } from './proof/leeway';
 import { STRICT_TOLERANCE, costOf, planProblems } from './proof/own-terms';
-import type { Prices } from './proof/prices';
 import type { Proof } from './proof/prove';
 import { withoutCrumbs } from './proof/tidy';
 import type { Amounts, WholeModel } from './proof/whole-model';
-import { type Answer, type ExactFlow, type PlanFields, planFields, supportOf, toArray } from './result';
+import { type Answer, type PlanFields, planFields, supportOf, toArray } from './result';
 
 const DATA_ROUNDING = { ofLong: ROUNDING, ofShort: 0 };
 
@@ -41,33 +38,8 @@ export function provenPlan(model: WholeModel, plan: Amounts): PlanFields & { obj
   return { objective, ...planFields(network, values, totals) };
 }
 
-export function* exactFields(model: WholeModel, plan: Amounts, prices?: Prices): Work<ExactFlow> {
-  const { arcCount, ground, limits, supply, variableNodes } = model.network;
-  const toFraction = ({ numerator, denominator }: Ratio): Fraction => fraction(numerator, denominator);
-  const zero = fraction(0n, 1n);
-  function* listOf(count: number, ratioAt: (at: number) => Ratio): Work<Fraction[]> {
-    const list: Fraction[] = [];
-    for (let at = 0; at < count; at++) {
-      const ratio = ratioAt(at);
-      list.push(ratio.numerator === 0n ? zero : toFraction(ratio));
-      if (at % 64 === 0) yield;
-    }
-    return list;
-  }
-  const elementOf = new Map(variableNodes.map((node, at) => [node, arcCount + at]));
-  return {
-    objective: toFraction(model.totalCost(plan)),
-    flows: yield* listOf(arcCount, (arc) => model.ratioOf(plan, arc)),
-    intensities: yield* listOf(ground, (node) =>
-      elementOf.has(node) ? model.ratioOf(plan, elementOf.get(node)!) : toRatio(supply[node]),
-    ),
-    potentials: prices ? yield* listOf(ground, (node) => prices.potentialRatio(node)) : [],
-    multipliers: prices ? yield* listOf(limits.length, (row) => prices.multiplierRatio(row)) : [],
-    totals: yield* listOf(limits.length, (row) => model.ratioOf(plan, model.firstSlack + row)),
-  };
-}
-
-function* verdictOf(proof: Proof, wantsFractions: boolean): Work<Answer | undefined> {
+/** Undefined unless it proves the problem optimal, infeasible or unbounded. */
+export function* provenAnswer(proof: Proof): Work<Answer | undefined> {
   const { model, basis, outside } = proof.simplex;
   const { network } = model;
   if (proof.status === 'unknown' || proof.status === 'feasible') return undefined;
@@ -93,13 +65,5 @@ function* verdictOf(proof: Proof, wantsFractions: boolean): Work<Answer | undefi
     potentials: toArray(proof.prices.nearPotentials.subarray(0, network.ground)),
     multipliers: toArray(proof.prices.nearMultipliers),
     support: supportOf(network, Int32Array.from(basis.columns)),
-    ...(wantsFractions && { exact: yield* exactFields(model, proof.plan, proof.prices) }),
   };
-}
-
-/** Undefined unless it proves the problem optimal, infeasible or unbounded. */
-export function* provenAnswer(proof: Proof, wantsFractions: boolean): Work<Answer | undefined> {
-  const answer = yield* verdictOf(proof, wantsFractions);
-  const exactPivots = proof.simplex.pivots;
-  return answer && exactPivots > 0 ? { ...answer, exactPivots } : answer;
 }

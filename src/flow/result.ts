@@ -72,11 +72,10 @@ export interface FlowResult {
 export type PriceFields = Pick<FlowResult, 'potentials' | 'multipliers'>;
 export type PlanFields = Pick<FlowResult, 'flows' | 'intensities' | 'totals'>;
 
-/** What a result says about the problem, without the story of the search. */
-export type Answer = Omit<
-  FlowResult,
-  'kind' | 'integer' | 'pivots' | 'degeneratePivots' | 'history' | 'trace' | 'problem'
->;
+/** The story of the search. */
+export type Course = Pick<FlowResult, 'pivots' | 'degeneratePivots' | 'exactPivots' | 'history' | 'trace'>;
+/** What a result says about the problem. */
+export type Answer = Omit<FlowResult, keyof Course | 'kind' | 'integer' | 'problem'>;
 
 export function noPlan(status: 'infeasible' | 'unknown', lowerBound = Infinity): Answer {
   const lists = { flows: [], intensities: [], totals: [], potentials: [], multipliers: [] };

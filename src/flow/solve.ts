@@ -3,14 +3,15 @@ import { oneOf } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { type Work, untilStopped } from '../work';
 import { evidenceOf } from './evidence';
-import { type Passed, passGate } from './gate';
+import { withFractions } from './fractions';
+import { passGate } from './gate';
 import { Model } from './model';
 import type { Network } from './network';
 import { type Verdict, optimise, runPhases } from './phases';
 import { PRICING_RULES, type PricingName } from './pricing';
 import type { FlowStart } from './problem';
 import type { Proof } from './proof/prove';
-import type { Answer, FlowResult } from './result';
+import type { Answer, Course, FlowResult } from './result';
 import { Search } from './search';
 import { Simplex } from './simplex';
 import { type Start, readStart } from './start';
@@ -32,6 +33,16 @@ export interface FlowOptions {
   trace?: boolean;
 }
 
+interface Conclusion {
+  answer: Answer;
+  /** Missing where a short cut was proof enough, or where there is no verdict. */
+  proof?: Proof;
+}
+
+export interface Solved extends Conclusion {
+  course: Course;
+}
+
 /** After a stop, how long each of the last two checks may still take. */
 const GRACE_MS = 60;
 
@@ -48,7 +59,7 @@ export function readEpsilon({ epsilon = 0 }: FlowOptions): number {
   throw new InputError(`epsilon is ${quote(epsilon)}. Give a number, zero or more.`);
 }
 
-function startOf(network: Network, { start }: FlowOptions): Start | undefined {
+export function startOf(network: Network, { start }: FlowOptions): Start | undefined {
   // An infeasible result has no plan, and may still be passed on in a loop of warm starts.
   const hasPlan = start !== undefined && !(start?.intensities?.length === 0 && 'status' in start);
   return hasPlan ? readStart(network, start, 'start') : undefined;
@@ -65,8 +76,8 @@ function* conclude(
   network: Network,
   search: Search,
   verdict: Verdict,
-  wantsFractions: boolean,
-): Steps<Passed & { answer: Answer }> {
+  needsProof: boolean,
+): Steps<Conclusion> {
   const { simplex } = search;
   if (verdict === 'stopped' && !search.isLost) return { answer: yield* bestSoFar(network, search) };
   if (verdict === 'close enough' && simplex.gap() > 0) {
@@ -74,20 +85,23 @@ function* conclude(
     if (answer.objective - answer.lowerBound <= search.epsilon) return { answer };
     // The gap was small only in doubles.
     search.epsilon = 0;
-    return yield* conclude(network, search, yield* optimise(search), wantsFractions);
+    return yield* conclude(network, search, yield* optimise(search), needsProof);
   }
   const evidence = evidenceOf(network, simplex);
-  const passed = yield* check(passGate(network, { verdict, simplex, evidence }, wantsFractions));
-  if (passed?.answer) return { ...passed, answer: passed.answer };
+  const passed = yield* check(passGate(network, { verdict, simplex, evidence }, needsProof));
+  if (passed?.answer) return { answer: passed.answer, proof: passed.proof };
   return { answer: { ...(yield* bestSoFar(network, search)), reason: passed ? UNDECIDED : OUT_OF_TIME } };
 }
 
-/** The result, and the exact proof behind it if one was made. `simplex` is a parameter so that tests can set its patience. */
+/**
+ * @param needsProof Whether an optimum must come with its proof in bigints, even where doubles are exact.
+ * @param simplex For tests, which set its patience.
+ */
 export function* solveWithProof(
   network: Network,
   options: FlowOptions,
-  simplex = new Simplex(new Model(network)),
-): Steps<{ result: FlowResult; proof?: Proof }> {
+  { needsProof = options.exact === true, simplex = new Simplex(new Model(network)) } = {},
+): Steps<Solved> {
   const epsilon = readEpsilon(options);
   const pricing = oneOf(options.pricing ?? 'block', Object.keys(PRICING_RULES) as PricingName[], 'pricing');
   const start = startOf(network, options);
@@ -95,23 +109,29 @@ export function* solveWithProof(
   const tracer = (simplex.observer = options.trace ? new Tracer(network, search) : undefined);
 
   const verdict = yield* runPhases(search, start);
-  const { answer, proof } = yield* conclude(network, search, verdict, options.exact === true);
+  const { answer: proven, proof } = yield* conclude(network, search, verdict, needsProof);
+  const answer =
+    options.exact && proof?.status === 'optimal'
+      ? yield* withFractions(proven, proof.simplex.model, proof.plan, proof.prices)
+      : orStart(network, proven, start?.values);
 
   // The bounds on the way were worked out in doubles, and must not claim more than has been proven.
   for (const entry of search.history) entry.lowerBound = Math.min(entry.lowerBound, answer.lowerBound);
-  const result: FlowResult = {
-    ...orStart(network, answer, start?.values),
-    kind: 'flow.result',
-    integer: false,
+  const course = {
     pivots: simplex.pivots,
     degeneratePivots: simplex.degeneratePivots,
+    ...(proof?.simplex.pivots && { exactPivots: proof.simplex.pivots }),
     history: search.history,
     ...(tracer && { trace: { pivots: tracer.pivots, last: supportState(network, simplex) } }),
-    problem: network.problem,
   };
-  return { result, proof };
+  return { answer, proof, course };
+}
+
+export function resultOf({ problem }: Network, { course }: Solved, answer: Answer): FlowResult {
+  return { ...answer, kind: 'flow.result', integer: false, ...course, problem };
 }
 
 export function* solveLinear(network: Network, options: FlowOptions, simplex?: Simplex): Steps<FlowResult> {
-  return (yield* solveWithProof(network, options, simplex)).result;
+  const solved = yield* solveWithProof(network, options, { simplex });
+  return resultOf(network, solved, solved.answer);
 }

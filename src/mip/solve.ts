@@ -6,8 +6,8 @@ import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
 
 export interface MipReport {
-  /** Absent if it was stopped. */
-  status?: 'optimal' | 'infeasible';
+  /** Absent if it was stopped. HiGHS gives up at a limit in its settings, or on numbers that it cannot handle. */
+  status?: 'optimal' | 'infeasible' | 'gave up';
   /** The best solution so far. */
   values?: Float64Array;
   bound?: number;
@@ -16,6 +16,8 @@ export interface MipReport {
 export interface MipOptions {
   /** It stops once the best solution is within this of the bound. */
   allowedGap?: number;
+  /** Further options, by HiGHS's own names. */
+  settings?: Record<string, number>;
   /** Reports progress in the caller's terms. */
   checkpoint?: () => Checkpoint;
 }
@@ -25,9 +27,10 @@ const LOOK_EVERY_MS = 50;
 /** Minimises a mixed-integer model whose relaxation is bounded, by HiGHS. */
 export function* solveMip(
   model: ModelData,
-  { allowedGap = 0, checkpoint }: MipOptions = {},
+  { allowedGap = 0, settings, checkpoint }: MipOptions = {},
 ): Steps<MipReport> {
-  const worker = new Worker(join(__dirname, 'worker.js'), { workerData: [model, allowedGap], execArgv: [] });
+  const workerData = [model, { mip_abs_gap: allowedGap, ...settings }];
+  const worker = new Worker(join(__dirname, 'worker.js'), { workerData, execArgv: [] });
   const latest: MipReport = {};
   let failure: Error | undefined;
   const ended = new Promise((resolve) => {

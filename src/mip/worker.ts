@@ -3,12 +3,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import loadHighs, { type ModelData } from 'highs';
 import type { MipReport } from './solve';
 
-async function main(data: ModelData, allowedGap: number): Promise<void> {
+async function main(data: ModelData, settings: Record<string, number>): Promise<void> {
   const highs = await loadHighs();
   const { callbackType, modelStatus } = highs.constants;
   const report = (news: MipReport): void => parentPort!.postMessage(news);
   highs.withModel(data, (model) => {
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: allowedGap });
+    model.options.set({ output_flag: false, mip_rel_gap: 0, ...settings });
     let bound = -Infinity;
     model.run({
       [callbackType.mipImprovingSolution]: (event) => void report({ values: event.data.mip_solution }),
@@ -26,8 +26,8 @@ async function main(data: ModelData, allowedGap: number): Promise<void> {
     // Callers pass only models whose relaxation is bounded.
     else if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible)
       report({ status: 'infeasible' });
-    else throw new Error(`HiGHS ended with status ${status}. The model may be badly scaled.`);
+    else report({ status: 'gave up' });
   });
 }
 
-void main(...(workerData as [ModelData, number]));
+void main(...(workerData as Parameters<typeof main>));

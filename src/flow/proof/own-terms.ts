@@ -120,7 +120,10 @@ export function planProblems(
     const least = inForce(lower[element]);
     const most = inForce(upper[element]);
     const excess = Math.max(least - value, value - most);
-    if (excess > 0 && excess > shareFor(value, tolerance) * Math.abs(value))
+    if (
+      excess > 0 &&
+      excess > shareFor(value, tolerance) * Math.abs(value) + roundingOf(value < least ? least : most)
+    )
       problems.push(complaint(elementName(network, element), value, least, most));
   });
 

@@ -52,6 +52,10 @@ export interface ProofLimits {
   mostPivots?: number;
 }
 
+/** How many exact pivots visit about this many numbers. The weights follow the times of a pivot's parts. */
+export const pivotsWithin = ({ cost, uses, ground }: Network, visits: number): number =>
+  Math.ceil(visits / (1000 + cost.length + uses.row.length + 20 * ground));
+
 /** The true verdict on a problem. */
 export function* prove(
   network: Network,

@@ -1,8 +1,7 @@
 // Checks the claim that there is no plan: without the costs, the prices must give every plan a cost above zero.
-import { isLong } from '../../exact/rounding';
 import { finish } from '../../work';
 import type { Network } from '../network';
-import { type Tolerance, roughDualBound } from '../proof/own-terms';
+import { type Tolerance, roughDualBound, shareFor } from '../proof/own-terms';
 import { prove, proveBound, refuteAsGiven } from '../proof/prove';
 import { readingsOfPrices } from '../proof/tidy';
 import type { PriceFields } from '../result';
@@ -11,8 +10,8 @@ import { NOT_CONFIRMED, type Verification, pivotAllowance, verification } from '
 
 type Finding = 'proven' | 'refuted' | 'not confirmed';
 
-const hasLostDigits = ({ potentials, multipliers }: PriceFields): boolean =>
-  [...potentials, ...multipliers].some((price) => isLong(price) || Math.abs(price) > 1e12);
+const hasLostDigits = ({ potentials, multipliers }: PriceFields, tolerance: Tolerance): boolean =>
+  [...potentials, ...multipliers].some((price) => shareFor(price, tolerance) > 0 || Math.abs(price) > 1e12);
 
 /** Multipliers such as 1/3 have no exact double. They stand for an exact certificate, which must then exist. */
 function weighRounded(network: Network, prices: PriceFields, tolerance: Tolerance): Finding {
@@ -20,7 +19,7 @@ function weighRounded(network: Network, prices: PriceFields, tolerance: Toleranc
   if (!(total + allowance > 0)) return 'refuted';
   if (finish(proveBound(network, { prices }, false)).bound > 0) return 'proven';
   // A margin of zero proves nothing, and only the rounding of the prices can excuse it.
-  if (total <= allowance && !hasLostDigits(prices)) return 'refuted';
+  if (total <= allowance && !hasLostDigits(prices, tolerance)) return 'refuted';
   const { status } = finish(
     prove(network, { prices }, { isEnough: () => true, mostPivots: pivotAllowance(network) }),
   );

@@ -1,4 +1,5 @@
 import type { Network } from '../network';
+import { pivotsWithin } from '../proof/prove';
 
 export interface Verification {
   kind: 'flow.verification';
@@ -19,15 +20,14 @@ export interface Verification {
 }
 
 const MOST_PROBLEMS = 20;
-/** An exact pivot visits each number of the problem. This many visits take a few seconds. */
+/** This many take a few seconds. */
 const MOST_VISITS = 2e7;
 
 export const NOT_CONFIRMED =
   'The certificate holds to the rounding of its own terms. It is too far from an exact one to be confirmed exactly.';
 
 /** flow.verify has no time limit, so its way to an exact certificate has one in pivots. */
-export const pivotAllowance = ({ cost, uses, ground }: Network): number =>
-  Math.ceil(MOST_VISITS / (1000 + cost.length + uses.row.length + 20 * ground));
+export const pivotAllowance = (network: Network): number => pivotsWithin(network, MOST_VISITS);
 
 export function verification(fields: Omit<Verification, 'kind' | 'valid'>): Verification {
   return {

@@ -1,0 +1,36 @@
+// Reduced-cost fixing. Each step of an element away from the fractional optimum adds its reduced cost, so a plan
+// that is to match a known one can take only so many.
+import { toDouble } from '../../exact/decimal';
+import { type Ratio, subtractRatios } from '../../exact/scalar';
+import type { Work } from '../../work';
+import type { Network } from '../network';
+import type { Proof } from '../proof/prove';
+
+export type Relaxation = Extract<Proof, { status: 'optimal' }>;
+
+/** Covers the rounding of one division. */
+const MARGIN = 1 + 1e-9;
+
+/** Narrower bounds, which keep every whole plan that costs at most `cost`. */
+export function* withinReach(
+  network: Network,
+  { simplex, plan, prices, excused }: Relaxation,
+  cost: Ratio,
+): Work<Network> {
+  const { model, leeway } = simplex;
+  const gap =
+    Math.max(0, toDouble(subtractRatios(cost, model.totalCost(plan)))) + leeway.doubtOfOptimum(plan, prices);
+  const lower = network.lower.slice();
+  const upper = network.upper.slice();
+  for (let element = 0; element < lower.length; element++) {
+    if (element % model.batch === 0) yield;
+    if (prices.estimates[element] === 0 || excused.has(element)) continue;
+    const reducedCost = toDouble(prices.reducedCostRatio(element));
+    const steps = Math.floor((MARGIN * gap) / Math.abs(reducedCost));
+    const reach = reducedCost > 0 ? lower[element] + steps : upper[element] - steps;
+    if (!Number.isSafeInteger(reach) || !Number.isSafeInteger(steps)) continue;
+    if (reducedCost > 0) upper[element] = Math.min(upper[element], reach);
+    else lower[element] = Math.max(lower[element], reach);
+  }
+  return { ...network, lower, upper };
+}
