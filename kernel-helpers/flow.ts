@@ -1,14 +1,14 @@
 // Network flows with side constraints, as a notebook sees them.
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import { type SupportPlan, inspect as inspectPlan } from '../src/flow/inspect';
-import { solveInteger } from '../src/flow/integer/solve';
 import type { Network } from '../src/flow/network';
 import type { FlowInput, FlowProblem, FlowStart } from '../src/flow/problem';
 import { USUAL_TOLERANCE } from '../src/flow/proof/own-terms';
 import { type RandomFlowInput, randomProblem } from '../src/flow/random';
 import { createProblem, readNetwork } from '../src/flow/read-network';
 import type { FlowResult } from '../src/flow/result';
-import { type FlowOptions, solveLinear } from '../src/flow/solve';
+import { solveProblem } from '../src/flow/run';
+import type { FlowOptions } from '../src/flow/solve';
 import { readPlan } from '../src/flow/start';
 import type { Claim } from '../src/flow/verify/claim';
 import { verifyPlan } from '../src/flow/verify/plan';
@@ -20,9 +20,12 @@ import { checkKind, checkOptions } from '../src/input/checks';
 import { InputError, quote } from '../src/input/errors';
 import { run } from './supervised';
 
+const checkProblem = (problem: FlowProblem, caller: string): void =>
+  checkKind(problem, 'flow.problem', caller, 'flow.problem or flow.read');
+
 /** Checked anew each time, since `{ ...problem, constraints }` is the natural way to vary a problem. */
 function networkOf(problem: FlowProblem, caller: string): Network {
-  checkKind(problem, 'flow.problem', caller, 'flow.problem or flow.read');
+  checkProblem(problem, caller);
   return readNetwork(problem);
 }
 
@@ -64,10 +67,8 @@ export async function solve(
   options: FlowOptions & RunOptions = {},
 ): Promise<FlowResult> {
   checkRunOptions(options, 'flow.solve', ['pricing', 'epsilon', 'start', 'integer', 'exact', 'trace']);
-  return run(
-    (options.integer ? solveInteger : solveLinear)(networkOf(problem, 'flow.solve'), options),
-    options,
-  );
+  checkProblem(problem, 'flow.solve');
+  return run(solveProblem(problem, options), options);
 }
 
 /**

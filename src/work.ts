@@ -35,3 +35,26 @@ export function finish<Result>(work: Work<Result>): Result {
   while (!step.done) step = work.next();
   return step.value;
 }
+
+/** The same work, with no pause in its first milliseconds. */
+export function* withHeadStart<Result>(work: Work<Result>, milliseconds: number): Work<Result> {
+  const end = performance.now() + milliseconds;
+  let step = work.next();
+  while (!step.done && performance.now() < end) step = work.next();
+  if (step.done) return step.value;
+  yield;
+  return yield* work;
+}
+
+/** Visits 0 to `count` in ranges of `batch`, with a chance to pause between them. A visit ends the pass by returning false. */
+export function* inBatches(
+  count: number,
+  visit: (from: number, to: number) => boolean | void,
+  batch: number,
+): Work<boolean> {
+  for (let from = 0; from < count; from += batch) {
+    if (from > 0) yield;
+    if (visit(from, Math.min(count, from + batch)) === false) return false;
+  }
+  return true;
+}

@@ -1,6 +1,7 @@
 // The first phase: a plan that meets the balance equations (2), with nothing left on the nodes' artificials.
 import type { Steps } from '../driver';
 import { largestMagnitude, typicalMagnitude } from '../exact/magnitude';
+import type { Work } from '../work';
 import { hasShortRoutes, pathsToDemands } from './paths-to-demands';
 import type { Ending, Search } from './search';
 import type { Simplex } from './simplex';
@@ -15,19 +16,26 @@ const PRICE_GROWTH = 1.5;
 export function* balanceNetwork(search: Search, start?: Start): Steps<Feasibility> {
   const { simplex } = search;
   const { model, plan } = simplex;
-  const between = startValues(simplex, start);
-  const excess = plan.nodeExcess();
-  const takesShortCuts = !start && model.ground >= LEAST_SIZE_FOR_SHORT_CUTS;
-  const isRising = takesShortCuts && hasShortRoutes(model, excess);
-  if (takesShortCuts && !isRising) startForest(simplex, excess, ...pathsToDemands(model, excess));
-  else startForest(simplex, excess, start?.forest ?? between, start?.roots);
+  let isRising = false;
+  function* firstSupport(): Work<void> {
+    const between = startValues(simplex, start);
+    yield;
+    const excess = plan.nodeExcess();
+    if (start || model.ground < LEAST_SIZE_FOR_SHORT_CUTS)
+      return yield* startForest(simplex, excess, start?.forest ?? between, start?.roots);
+    isRising = yield* hasShortRoutes(model, excess);
+    if (isRising) yield* startForest(simplex, excess, []);
+    else yield* startForest(simplex, excess, ...(yield* pathsToDemands(model, excess)));
+  }
+  if ((yield* search.perform(firstSupport())) === 'stopped') return 'stopped';
+  search.hasStarted = true;
 
   if (!isBalanced(simplex)) {
     if ((yield* (isRising ? atRisingPrice : atHighPrice)(search)) === 'stopped') return 'stopped';
   }
   if (!isBalanced(simplex)) {
-    simplex.setCosts(0, (artificial) => (artificial < model.firstNodeArtificial ? 0 : 1));
-    if ((yield* search.pivotUntil(() => isBalanced(simplex))) === 'stopped') return 'stopped';
+    const costs = simplex.setCosts(0, (artificial) => (artificial < model.firstNodeArtificial ? 0 : 1));
+    if ((yield* search.pivotUntil(costs, () => isBalanced(simplex))) === 'stopped') return 'stopped';
     if (!isBalanced(simplex)) return 'infeasible';
   }
   model.upper.fill(0, model.firstNodeArtificial);
@@ -45,12 +53,12 @@ function* atHighPrice(search: Search): Steps<Ending> {
   const price = highPrice(simplex);
   // Where all supplies are fixed, what is left over equals what is lacking, and pricing one of them is enough.
   const isClosed = [model.tail, model.head].every((ends) => ends.indexOf(model.ground) >= model.firstSlack);
-  simplex.setCosts(1, (artificial) =>
+  const costs = simplex.setCosts(1, (artificial) =>
     artificial < model.firstNodeArtificial || (isClosed && model.head[artificial] === model.ground)
       ? 0
       : price,
   );
-  return yield* search.pivotUntil(() => isBalanced(simplex));
+  return yield* search.pivotUntil(costs, () => isBalanced(simplex));
 }
 
 /**
@@ -59,7 +67,7 @@ function* atHighPrice(search: Search): Steps<Ending> {
  */
 function* atRisingPrice(search: Search): Steps<Ending> {
   const { simplex } = search;
-  const { model, plan, potentials } = simplex;
+  const { model, plan } = simplex;
   const most = highPrice(simplex);
   // The more arcs a node has, the cheaper its cheapest.
   const first = typicalMagnitude(model.trueCost) * Math.min(1, (6 * model.ground) / model.firstSlack);
@@ -74,12 +82,16 @@ function* atRisingPrice(search: Search): Steps<Ending> {
       }
     }
     const isDone = model.flowUnit.isWhole ? openCount === 0 : isBalanced(simplex);
-    if (isDone || price > most) return (simplex.refresh(), 'enough');
-    potentials.recompute();
-    potentials.settle();
-    const ending = yield* search.pivotRoughly();
+    if (isDone || price > most)
+      return (yield* search.perform(simplex.refresh())) === 'stopped' ? 'stopped' : 'enough';
+    const ending = yield* search.pivotRoughly(newPotentials(simplex));
     if (ending === 'stopped' || ending === 'unbounded') return ending;
   }
+}
+
+function* newPotentials({ potentials }: Simplex): Work<void> {
+  yield* potentials.recompute();
+  potentials.settle();
 }
 
 /** Whole flows leave no doubt. Others may miss by the rounding error of adding up the supplies. */

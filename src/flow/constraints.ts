@@ -28,8 +28,8 @@ export function* meetConstraints(search: Search, guess?: Box): Steps<Feasibility
     if ((yield* inWideningBox(search, guess)) === 'stopped') return 'stopped';
   }
   if (!areConstraintsMet(simplex)) {
-    simplex.setCosts(0, (artificial) => (artificial < model.firstNodeArtificial ? 1 : 0));
-    if ((yield* search.pivotUntil(() => areConstraintsMet(simplex))) === 'stopped') return 'stopped';
+    const costs = simplex.setCosts(0, (artificial) => (artificial < model.firstNodeArtificial ? 1 : 0));
+    if ((yield* search.pivotUntil(costs, () => areConstraintsMet(simplex))) === 'stopped') return 'stopped';
     if (!areConstraintsMet(simplex)) return 'infeasible';
   }
   model.upper.fill(0, model.firstArtificial, model.firstNodeArtificial);
@@ -43,6 +43,7 @@ function* inWideningBox(search: Search, guess?: Box): Steps<'stopped' | undefine
   const { simplex } = search;
   const { model, plan } = simplex;
   const typical = typicalPrice(model);
+  if (!guess && (yield* search.perform(simplex.setCosts(1))) === 'stopped') return 'stopped';
   let { centre, radius } = guess ?? boxOfSupport(simplex);
   if (model.isSmall)
     [centre, radius] = [centre.map(() => 0), Math.max(typical, 2 * largestMagnitude(centre))];
@@ -57,12 +58,12 @@ function* inWideningBox(search: Search, guess?: Box): Steps<'stopped' | undefine
   const isEnough = (): boolean =>
     (search.review(false) <= search.epsilon || model.isSmall) && areConstraintsMet(simplex);
   for (; radius <= MOST_PRICE * typical; radius *= 2) {
-    simplex.setCosts(1, (artificial) =>
+    const costs = simplex.setCosts(1, (artificial) =>
       artificial < model.firstNodeArtificial
         ? radius + model.signOf(artificial) * centre[model.rowOf(artificial)]
         : 0,
     );
-    const ending = yield* search.pivotUntil(isEnough);
+    const ending = yield* search.pivotUntil(costs, isEnough);
     if (ending === 'stopped') return ending;
     if (areConstraintsMet(simplex)) break;
     if (!model.isSmall && ending === 'optimal') centre = simplex.potentials.multipliers.slice();
@@ -70,10 +71,9 @@ function* inWideningBox(search: Search, guess?: Box): Steps<'stopped' | undefine
   return undefined;
 }
 
-/** For a warm start: around the support's own multipliers, less any that press on a bound that is not there. */
+/** For a warm start: around the support's own multipliers for the true costs, less any that press on a bound that is not there. */
 function boxOfSupport(simplex: Simplex): Box {
   const { lower, upper, firstSlack } = simplex.model;
-  simplex.setCosts(1);
   const centre = simplex.potentials.multipliers.map((multiplier, row) =>
     Number.isFinite((multiplier < 0 ? upper : lower)[firstSlack + row]) ? multiplier : 0,
   );

@@ -1,5 +1,6 @@
 // How the totals of the side constraints answer to prices on them: a q × q matrix, improved by BFGS updates.
 import { largestMagnitude } from '../exact/magnitude';
+import { type Work, inBatches } from '../work';
 import { addMultiple } from './extra';
 import type { Model } from './model';
 
@@ -10,6 +11,7 @@ export interface Response {
 }
 
 const MOST_SWEEPS = 200;
+const PRODUCTS_PER_BATCH = 2 ** 22;
 /** A sweep that moves no price by more than this share of the largest is the last. */
 const SETTLED = 1e-4;
 /** Powell's damping: one update flattens a direction to no less than this share. */
@@ -24,37 +26,45 @@ export class Curvature {
   private readonly matrix: Float64Array[];
   private hasLearnt = false;
 
-  /** At first, each element is taken to lose all its flow when its cost rises by that of a mean unit. */
-  constructor({ uses, trueCost, firstSlack, constraintCount }: Model, value: Float64Array) {
-    const { start, row, amount } = uses;
+  constructor(constraintCount: number) {
     this.matrix = Array.from({ length: constraintCount }, () => new Float64Array(constraintCount));
+  }
+
+  /** At first, each element is taken to lose all its flow when its cost rises by that of a mean unit. */
+  *guess({ uses, trueCost, firstSlack, constraintCount }: Model, value: Float64Array): Work<void> {
+    const { start, row, amount } = uses;
     let [totalFlow, totalCost] = [0, 0];
-    for (let element = 0; element < firstSlack; element++) {
-      const flow = Math.abs(value[element]);
-      if (flow === 0) continue;
-      totalFlow += flow;
-      totalCost += flow * Math.abs(trueCost[element]);
-      for (let first = start[element], end = start[element + 1]; first < end; first++) {
-        const line = this.matrix[row[first]];
-        const weight = flow * amount[first];
-        for (let second = start[element]; second < end; second++)
-          line[row[second]] += weight * amount[second];
+    const addElements = (from: number, to: number): void => {
+      for (let element = from; element < to; element++) {
+        const flow = Math.abs(value[element]);
+        if (flow === 0) continue;
+        totalFlow += flow;
+        totalCost += flow * Math.abs(trueCost[element]);
+        for (let first = start[element], end = start[element + 1]; first < end; first++) {
+          const line = this.matrix[row[first]];
+          const weight = flow * amount[first];
+          for (let second = start[element]; second < end; second++)
+            line[row[second]] += weight * amount[second];
+        }
       }
-    }
+    };
+    yield* inBatches(firstSlack, addElements, Math.ceil(PRODUCTS_PER_BATCH / constraintCount ** 2));
     // A constraint that the plan does not touch, or that repeats others, still needs some curvature.
     const mean = this.matrix.reduce((total, line, p) => total + line[p], 0) / constraintCount || 1;
     this.matrix.forEach((line, p) => (line[p] = 1.01 * line[p] || mean));
     this.scale(totalFlow / totalCost < Infinity ? totalFlow / totalCost : 1);
   }
 
-  /** The prices, within `reach` of these, at which the predicted totals come into range. By coordinate ascent. */
-  bestPrices(
-    { prices, totals }: Response,
-    min: Float64Array,
-    max: Float64Array,
-    reach: number,
-  ): Float64Array {
-    const [best, predicted] = [prices.slice(), totals.slice()];
+  /**
+   * Moves the prices, by at most `reach`, to where the predicted totals come into range. By coordinate ascent.
+   * @param totals Those at the prices as they are.
+   */
+  *improvePrices(
+    best: Float64Array,
+    totals: Float64Array,
+    { min, max, reach }: { min: Float64Array; max: Float64Array; reach: number },
+  ): Work<void> {
+    const [prices, predicted] = [best.slice(), totals.slice()];
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       let largestChange = 0;
       this.matrix.forEach((line, p) => {
@@ -67,8 +77,8 @@ export class Curvature {
         addMultiple(predicted, line, change);
       });
       if (largestChange <= SETTLED * largestMagnitude(best)) break;
+      yield;
     }
-    return best;
   }
 
   /** After a `step` of the prices has made this `change` to the totals. */

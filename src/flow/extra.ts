@@ -1,10 +1,13 @@
 // W, the q support elements beyond the forest, with the inverse of their matrix of determinants Λ_W.
 // Row t of the inverse tells how W's element t must change for each unit that a constraint is short of.
+import type { Work } from '../work';
 import type { Model } from './model';
 import type { Potentials } from './potentials';
 
 /** Columns are scaled to about 1, so a smaller pivot means that Λ_W is singular. */
 const SINGULAR = 1e-13;
+/** A smaller matrix is inverted in a few milliseconds. */
+const LEAST_SIZE_TO_PAUSE = 100;
 
 export class Extra {
   readonly elements: Int32Array;
@@ -29,7 +32,7 @@ export class Extra {
   }
 
   /** Builds Λ_W afresh and inverts it in place, which sheds the updates' rounding errors. False if it is singular. */
-  refresh(): boolean {
+  *refresh(): Work<boolean> {
     const { size, inverse, matrix, spare } = this;
     for (let t = 0; t < size; t++) {
       this.potentials.determinants(this.elements[t], spare);
@@ -37,21 +40,29 @@ export class Extra {
       inverse[t].fill(0)[t] = 1;
     }
     for (let t = 0; t < size; t++) {
-      let pivot = t;
-      for (let p = t + 1; p < size; p++) if (Math.abs(matrix[p][t]) > Math.abs(matrix[pivot][t])) pivot = p;
-      if (Math.abs(matrix[pivot][t]) < SINGULAR) return false;
-      swap(matrix, t, pivot);
-      swap(inverse, t, pivot);
-      const divisor = matrix[t][t];
-      for (let p = 0; p < size; p++) {
-        matrix[t][p] /= divisor;
-        inverse[t][p] /= divisor;
-      }
-      for (let p = 0; p < size; p++) {
-        const factor = p === t ? 0 : -matrix[p][t];
-        addMultiple(matrix[p], matrix[t], factor, t);
-        addMultiple(inverse[p], inverse[t], factor);
-      }
+      if (!this.eliminate(t)) return false;
+      if (size >= LEAST_SIZE_TO_PAUSE) yield;
+    }
+    return true;
+  }
+
+  /** One column of Gauss and Jordan's method. False if it has no pivot. */
+  private eliminate(t: number): boolean {
+    const { size, inverse, matrix } = this;
+    let pivot = t;
+    for (let p = t + 1; p < size; p++) if (Math.abs(matrix[p][t]) > Math.abs(matrix[pivot][t])) pivot = p;
+    if (!(Math.abs(matrix[pivot][t]) >= SINGULAR)) return false;
+    swap(matrix, t, pivot);
+    swap(inverse, t, pivot);
+    const divisor = matrix[t][t];
+    for (let p = 0; p < size; p++) {
+      matrix[t][p] /= divisor;
+      inverse[t][p] /= divisor;
+    }
+    for (let p = 0; p < size; p++) {
+      const factor = p === t ? 0 : -matrix[p][t];
+      addMultiple(matrix[p], matrix[t], factor, t);
+      addMultiple(inverse[p], inverse[t], factor);
     }
     return true;
   }

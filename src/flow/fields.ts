@@ -1,6 +1,10 @@
 // Checks of the fields of nodes, arcs and constraints. They run on every item at each solve, so the usual case is kept cheap.
 import { LARGEST_NUMBER, checkOptions, isList, isRecord } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { type Work, inBatches } from '../work';
+
+/** Few enough even for items that use a thousand resources each. */
+export const ITEMS_PER_BATCH = 256;
 
 export function listOf<Item>(items: readonly Item[], name: string): readonly Item[] {
   if (isList(items)) return items;
@@ -12,14 +16,17 @@ export function readEach(
   count: number,
   placeOf: (index: number) => string,
   read: (index: number, place: string) => void,
-): void {
-  let index = 0;
-  try {
-    for (; index < count; index++) read(index, '');
-  } catch (error) {
-    read(index, placeOf(index));
-    throw error;
-  }
+): Work<boolean> {
+  const readRange = (from: number, to: number): void => {
+    let index = from;
+    try {
+      for (; index < to; index++) read(index, '');
+    } catch (error) {
+      read(index, placeOf(index));
+      throw error;
+    }
+  };
+  return inBatches(count, readRange, ITEMS_PER_BATCH);
 }
 
 /** A problem is copied and saved by its items' own keys, so a field from a class's getter would be lost. */

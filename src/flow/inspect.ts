@@ -1,5 +1,6 @@
 // The paper's formulas (5) to (13), evaluated for one support plan by the solver's own parts.
 import { InputError } from '../input/errors';
+import { finish } from '../work';
 import { currentPrices } from './evidence';
 import { Model } from './model';
 import type { Network } from './network';
@@ -51,11 +52,11 @@ export function inspect(network: Network, plan: FlowStart): SupportPlan {
     throw new InputError(
       `The plan is not feasible: ${problem} Mend it, or pass it to flow.solve as a start.`,
     );
-  const simplex = new Simplex(new Model(network));
+  const simplex = new Simplex(finish(Model.of(network)));
   const { model, forest, direction, potentials } = simplex;
   const between = startValues(simplex, start);
-  startForest(simplex, simplex.plan.nodeExcess(), start.forest ?? between, start.roots);
-  startExtra(simplex, start.extra);
+  finish(startForest(simplex, simplex.plan.nodeExcess(), start.forest ?? between, start.roots));
+  finish(startExtra(simplex, start.extra));
 
   const name = (element: number): NamedElement => nameElement(network, simplex, element);
   const [inForest, inExtra] = [

@@ -33,10 +33,13 @@ export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | un
   search.phase = 'meeting the constraints';
   // Where no plan meets the constraints, the prices would rise without end.
   const mostPrice = MOST_PRICE * typicalPrice(model);
-  const curvature = new Curvature(model, plan.value);
+  const curvature = new Curvature(model.constraintCount);
+  if ((yield* search.perform(curvature.guess(model, plan.value))) === 'stopped') return 'stopped';
   let [reach, length, isAtBest] = [Infinity, 0, true];
   for (let count = 0; count < MOST_STEPS; count++) {
-    const prices = curvature.bestPrices(best, min, max, reach);
+    const prices = best.prices.slice();
+    const improving = curvature.improvePrices(prices, best.totals, { min, max, reach });
+    if ((yield* search.perform(improving)) === 'stopped') return 'stopped';
     if (!(largestMagnitude(prices) <= mostPrice)) break;
     const [movesBefore, boundBefore] = [moves(), search.lowerBound];
     const ending = yield* solveAtPrices(search, prices);
@@ -63,8 +66,7 @@ export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | un
 
 function* solveAtPrices(search: Search, prices: Float64Array): Steps<Ending> {
   chargeForUses(search.simplex.model, prices);
-  search.simplex.reprice();
-  return yield* search.pivotRoughly();
+  return yield* search.pivotRoughly(search.simplex.reprice());
 }
 
 function chargeForUses(model: Model, prices: Float64Array): void {

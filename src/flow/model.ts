@@ -5,10 +5,13 @@
 // A slack is a loop at the ground that uses −1 of its constraint and has the constraint's range as bounds,
 // so that every constraint reads Σ uses × value = 0. Artificials take up what a start violates. A constraint has two,
 // which use −1 and +1 of it.
-import { type Unit, inUnit, unitFor } from '../exact/unit';
+import { type Unit, inUnit } from '../exact/unit';
+import { type Work, inBatches } from '../work';
 import type { Elements, Network, SparseUses } from './network';
+import { type Scales, scalesOf } from './scales';
 
 const SMALL_SIZE = 500;
+const NUMBERS_PER_BATCH = 2 ** 18;
 
 export class Model implements Elements {
   readonly tail: Int32Array;
@@ -30,54 +33,42 @@ export class Model implements Elements {
   readonly size: number;
   readonly flowUnit: Unit;
   readonly costUnit: Unit;
-  /** Powers of two that bring each constraint's largest use near 1. */
   readonly rowFactors: Float64Array;
   /** A small model takes no short cuts for its constraints, and is reviewed at every pivot. */
   readonly isSmall: boolean;
   /** Whether the costs of the current phase are whole. */
   areCostsWhole: boolean;
 
-  constructor(network: Network) {
-    const { ground, limits, uses } = network;
-    const [real, q] = [network.cost.length, limits.length];
-    [this.ground, this.constraintCount] = [ground, q];
-    [this.firstSlack, this.firstArtificial, this.firstNodeArtificial, this.size] = [
-      real,
-      real + q,
-      real + 3 * q,
-      real + 3 * q + ground,
-    ];
+  /** Only makes room. `load` fills it. */
+  private constructor({ ground, limits, uses, cost }: Network, scales: Scales) {
+    const q = limits.length;
+    this.ground = ground;
+    this.constraintCount = q;
+    this.firstSlack = cost.length;
+    this.firstArtificial = cost.length + q;
+    this.firstNodeArtificial = cost.length + 3 * q;
+    this.size = this.firstNodeArtificial + ground;
     this.isSmall = this.size <= SMALL_SIZE;
-    this.rowFactors = rowFactorsOf(uses, q);
-    const amounts = [network.supply, network.lower, network.upper];
-    // In a circulation with no capacities, only the constraints tell how large the flows are.
-    if (!amounts.some((values) => values.some((value) => value !== 0 && Number.isFinite(value)))) {
-      amounts.push(
-        Float64Array.from(
-          limits.flatMap(({ min, max }, row) => [min * this.rowFactors[row], max * this.rowFactors[row]]),
-        ),
-      );
-    }
-    this.flowUnit = unitFor(amounts);
-    this.costUnit = unitFor([network.cost]);
+    this.rowFactors = scales.rowFactors;
+    this.flowUnit = scales.flowUnit;
+    this.costUnit = scales.costUnit;
     this.areCostsWhole = this.costUnit.isWhole;
 
-    [this.tail, this.head] = [network.tail, network.head].map((ends) => {
-      const extended = new Int32Array(this.size).fill(ground, real);
-      extended.set(ends);
-      return extended;
-    });
-    this.trueCost = allInUnit(network.cost, this.costUnit, this.size);
-    this.cost = this.trueCost.slice();
-    this.lower = allInUnit(network.lower, this.flowUnit, this.size);
-    this.upper = allInUnit(network.upper, this.flowUnit, this.size);
-    this.supply = allInUnit(network.supply, this.flowUnit, ground + 1);
+    [this.tail, this.head] = [0, 1].map(() => new Int32Array(this.size));
+    [this.trueCost, this.cost, this.lower, this.upper] = [0, 1, 2, 3].map(() => new Float64Array(this.size));
+    this.supply = new Float64Array(ground + 1);
+    const useCount = uses.row.length + 3 * q;
+    this.uses = {
+      start: new Int32Array(this.size + 1),
+      row: new Uint16Array(useCount),
+      amount: new Float64Array(useCount),
+    };
+  }
 
-    this.uses = this.extendedUses(uses);
-    limits.forEach(({ min, max }, row) => {
-      const factor = this.rowFactors[row] * this.flowUnit.factor;
-      [this.lower[real + row], this.upper[real + row]] = [min * factor, max * factor];
-    });
+  static *of(network: Network): Work<Model> {
+    const model = new Model(network, yield* scalesOf(network));
+    yield* model.load(network);
+    return model;
   }
 
   /** The constraint of a slack, or of a constraint's artificial. */
@@ -96,35 +87,46 @@ export class Model implements Elements {
     return this.flowUnit.factor * (isRow ? this.rowFactors[this.rowOf(element)] : 1);
   }
 
-  private extendedUses(uses: SparseUses): SparseUses {
-    const { firstSlack, firstNodeArtificial, rowFactors } = this;
-    const count = uses.row.length + firstNodeArtificial - firstSlack;
-    const [start, row, amount] = [
-      new Int32Array(this.size + 1),
-      new Uint16Array(count),
-      new Float64Array(count),
-    ];
-    if (count === 0) return { start, row, amount };
-    start.fill(count, firstSlack).set(uses.start);
-    row.set(uses.row);
-    for (let at = 0; at < uses.row.length; at++) amount[at] = uses.amount[at] * rowFactors[row[at]];
-    for (let element = firstSlack, at = uses.row.length; at < count; element++, at++)
-      [start[element], row[at], amount[at]] = [at, this.rowOf(element), this.signOf(element)];
-    return { start, row, amount };
+  private *load(network: Network): Work<void> {
+    const { firstSlack, flowUnit, costUnit } = this;
+    for (const end of ['tail', 'head'] as const) {
+      this[end].fill(this.ground, firstSlack).set(network[end]);
+      yield;
+    }
+    yield* copyInUnit(network.cost, costUnit, this.trueCost);
+    yield* copyInUnit(network.cost, costUnit, this.cost);
+    for (const amounts of ['lower', 'upper', 'supply'] as const)
+      yield* copyInUnit(network[amounts], flowUnit, this[amounts]);
+    network.limits.forEach(({ min, max }, row) => {
+      const factor = this.rowFactors[row] * flowUnit.factor;
+      this.lower[firstSlack + row] = min * factor;
+      this.upper[firstSlack + row] = max * factor;
+    });
+    if (this.constraintCount > 0) yield* this.loadUses(network.uses);
+  }
+
+  private *loadUses(given: SparseUses): Work<void> {
+    const { firstSlack, rowFactors } = this;
+    const { start, row, amount } = this.uses;
+    start.fill(row.length, firstSlack).set(given.start);
+    row.set(given.row);
+    const scaleRange = (from: number, to: number): void => {
+      for (let at = from; at < to; at++) amount[at] = given.amount[at] * rowFactors[row[at]];
+    };
+    yield* inBatches(given.row.length, scaleRange, NUMBERS_PER_BATCH);
+    for (let element = firstSlack, at = given.row.length; at < row.length; element++, at++) {
+      start[element] = at;
+      row[at] = this.rowOf(element);
+      amount[at] = this.signOf(element);
+    }
   }
 }
 
-function rowFactorsOf({ row, amount }: SparseUses, constraintCount: number): Float64Array {
-  const largest = new Float64Array(constraintCount);
-  for (let at = 0; at < row.length; at++) {
-    if (Math.abs(amount[at]) > largest[row[at]]) largest[row[at]] = Math.abs(amount[at]);
-  }
-  return largest.map((most) => (most === 0 ? 1 : 2 ** -Math.round(Math.log2(most))));
-}
-
-function allInUnit(values: Float64Array, unit: Unit, length: number): Float64Array {
-  const result = new Float64Array(length);
-  if (unit.factor === 1) result.set(values);
-  else for (let at = 0; at < values.length; at++) result[at] = inUnit(values[at], unit);
-  return result;
+function* copyInUnit(values: Float64Array, unit: Unit, into: Float64Array): Work<void> {
+  const copyRange = (from: number, to: number): void => {
+    if (unit.factor === 1) into.set(values.subarray(from, to), from);
+    else for (let at = from; at < to; at++) into[at] = inUnit(values[at], unit);
+  };
+  yield* inBatches(values.length, copyRange, NUMBERS_PER_BATCH);
+  yield;
 }

@@ -1,5 +1,7 @@
 import type { Label } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { type Work, finish } from '../work';
+import { ITEMS_PER_BATCH } from './fields';
 import { NONE } from './forest';
 
 /** Finds a node by its id. The number 1 and the text "1" are the same id. */
@@ -9,10 +11,15 @@ export class NodeIndex {
   private readonly areConsecutive: boolean;
   private byText?: Map<string, number>;
 
-  constructor(private readonly ids: readonly Label[]) {
+  private constructor(private readonly ids: readonly Label[]) {
     this.firstNumber = ids[0] === 1 ? 1 : 0;
     this.areConsecutive = ids.every((id, node) => id === this.firstNumber + node);
-    if (!this.areConsecutive) this.byText = this.tabulate();
+  }
+
+  static *of(ids: readonly Label[]): Work<NodeIndex> {
+    const index = new NodeIndex(ids);
+    if (!index.areConsecutive) index.byText = yield* index.tabulate();
+    return index;
   }
 
   /** NONE if no node has it. */
@@ -21,17 +28,18 @@ export class NodeIndex {
       const node = id - this.firstNumber;
       return Number.isInteger(id) && node >= 0 && node < this.ids.length ? node : NONE;
     }
-    return (this.byText ??= this.tabulate()).get(String(id)) ?? NONE;
+    return (this.byText ??= finish(this.tabulate())).get(String(id)) ?? NONE;
   }
 
-  private tabulate(): Map<string, number> {
+  private *tabulate(): Work<Map<string, number>> {
     const byText = new Map<string, number>();
-    this.ids.forEach((id, node) => {
+    for (const [node, id] of this.ids.entries()) {
       const earlier = byText.get(String(id));
       if (earlier !== undefined)
         throw new InputError(`nodes[${node}] repeats the id ${quote(id)} of nodes[${earlier}]. Rename one.`);
       byText.set(String(id), node);
-    });
+      if (node % ITEMS_PER_BATCH === 0) yield;
+    }
     return byText;
   }
 }

@@ -23,8 +23,7 @@ export function* runPhases(search: Search, start?: Start): Steps<Verdict> {
   let guess;
   // The optimum without the constraints is a bound, and the cheapest start for them.
   if (!start) {
-    simplex.setCosts(1);
-    const ending = yield* search.pivotUntil(() => {
+    const ending = yield* search.pivotUntil(simplex.setCosts(1), () => {
       search.review(false);
       return false;
     });
@@ -36,7 +35,7 @@ export function* runPhases(search: Search, start?: Start): Steps<Verdict> {
 }
 
 function* underConstraints(search: Search, wanted?: readonly number[], guess?: Box): Steps<Verdict> {
-  startExtra(search.simplex, wanted);
+  if ((yield* search.perform(startExtra(search.simplex, wanted))) === 'stopped') return 'stopped';
   const met = yield* meetConstraints(search, guess);
   if (met !== 'feasible') return met === 'stopped' ? met : 'constraints infeasible';
   return yield* optimise(search);
@@ -46,8 +45,10 @@ function* underConstraints(search: Search, wanted?: readonly number[], guess?: B
 export function* optimise(search: Search): Steps<Verdict> {
   const { simplex, epsilon, restarts } = search;
   search.phase = 'optimising';
-  simplex.setCosts(1);
-  const ending = yield* search.pivotUntil(() => search.review(true) <= epsilon && epsilon > 0);
+  const ending = yield* search.pivotUntil(
+    simplex.setCosts(1),
+    () => search.review(true) <= epsilon && epsilon > 0,
+  );
   // A restart puts artificials back in.
   if (ending !== 'stopped' && search.restarts > restarts && !areConstraintsMet(simplex))
     return yield* underConstraints(search);

@@ -1,6 +1,7 @@
 // Potentials (12) and estimates (13), decomposed. The forest alone gives each node one potential for the costs
 // and one for each constraint's uses. The paper's u is the first, less the others weighted by the multipliers r.
 // Kept apart, they change only in the subtree that a pivot moves, however r changes.
+import type { Work } from '../work';
 import type { Forest } from './forest';
 import type { Model } from './model';
 import { addUses, priceOfUses } from './network';
@@ -8,6 +9,7 @@ import { addUses, priceOfUses } from './network';
 /** Rounding error that an estimate may carry, relative to the potentials behind it. */
 const COST_NOISE = 2 ** -45;
 const MULTIPLIER_NOISE = 1e-11;
+const POTENTIALS_PER_BATCH = 2 ** 17;
 
 export class Potentials {
   readonly ofCost: Float64Array;
@@ -49,14 +51,24 @@ export class Potentials {
   }
 
   /** From scratch, down the thread. */
-  recompute(): void {
+  *recompute(): Work<void> {
+    const { enforced: q } = this;
+    const { thread, ground } = this.forest;
+    this.largestOfCost = 0;
+    this.largestOfUses.fill(0);
+    this.ofCost[ground] = 0;
+    this.ofUses.fill(0, ground * q, (ground + 1) * q);
+    const batch = Math.ceil(POTENTIALS_PER_BATCH / (q + 1));
+    for (let node = this.descend(thread[ground], batch); node !== ground; node = this.descend(node, batch))
+      yield;
+  }
+
+  /** Sets up to `count` nodes from their predecessors, and returns the next in the thread. */
+  private descend(first: number, count: number): number {
     const { ofCost, ofUses, enforced: q, largestOfUses, shift } = this;
     const { pred, thread, element, up, ground } = this.forest;
-    this.largestOfCost = 0;
-    largestOfUses.fill(0);
-    ofCost[ground] = 0;
-    ofUses.fill(0, ground * q, (ground + 1) * q);
-    for (let node = thread[ground]; node !== ground; node = thread[node]) {
+    let node = first;
+    for (let left = count; left > 0 && node !== ground; left--, node = thread[node]) {
       ofCost[node] = ofCost[pred[node]] + up[node] * this.model.cost[element[node]];
       this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[node]));
       if (q === 0) continue;
@@ -66,6 +78,7 @@ export class Potentials {
         largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(ofUses[node * q + p]));
       }
     }
+    return node;
   }
 
   /** After the subtree of `top` has been hung by a new element. */
@@ -143,7 +156,10 @@ export class Potentials {
     const { ofCost, ofUses, multipliers, enforced: q } = this;
     const { ground } = this.forest;
     let potential = ofCost[node] - ofCost[ground];
-    for (let p = 0; p < q; p++) potential -= multipliers[p] * (ofUses[node * q + p] - ofUses[ground * q + p]);
+    for (let at = 0; at < this.bindingCount; at++) {
+      const p = this.binding[at];
+      potential -= multipliers[p] * (ofUses[node * q + p] - ofUses[ground * q + p]);
+    }
     return potential;
   }
 

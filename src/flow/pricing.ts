@@ -1,4 +1,5 @@
 // Rules for choosing the entering element among those that break criterion (11).
+import type { Work } from '../work';
 import { NONE } from './forest';
 import { Shortlist } from './shortlist';
 import { Sifting } from './sifting';
@@ -6,7 +7,11 @@ import type { Simplex } from './simplex';
 
 export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
 
-/** Returns an element, or NONE if the criterion holds. */
+export const STILL_SEARCHING = -2;
+/** Steepest edge looks at about this many numbers between two chances to pause. */
+const WORK_PER_CALL = 2 ** 18;
+
+/** Returns an element, or NONE if the criterion holds, or STILL_SEARCHING if it is to be called again. */
 export type Pricing = () => number;
 
 /**
@@ -74,26 +79,38 @@ function candidateList(simplex: Simplex): Pricing {
 /** The largest violation for the length of its direction. Lengths are exact, and computed only where they could win. */
 function steepestEdge(simplex: Simplex): Pricing {
   const { model, direction, forest, potentials } = simplex;
-  return () => {
+  function* search(): Work<number> {
     const { tolerance } = simplex;
     let best = NONE;
     let steepest = 0;
     // W's cycles can cancel parts of the element's own, so its depths bound the length only without them.
     const depth = potentials.enforced ? undefined : forest.depths();
-    for (let element = 0; element < model.firstNodeArtificial; element++) {
-      const violation = simplex.violation(element);
-      if (violation <= tolerance) continue;
-      const leastLength = depth ? 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]) : 1;
-      if (violation * violation <= steepest * leastLength) continue;
-      simplex.aim(element, 1);
-      let squaredLength = 0;
-      for (let at = 0; at < direction.count; at++) squaredLength += direction.rate[at] ** 2;
-      if (violation * violation > steepest * squaredLength) {
-        steepest = (violation * violation) / squaredLength;
-        best = element;
+    let element = 0;
+    const searchSome = (): void => {
+      for (let work = 0; element < model.firstNodeArtificial && work < WORK_PER_CALL; element++, work++) {
+        const violation = simplex.violation(element);
+        if (violation <= tolerance) continue;
+        const leastLength = depth ? 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]) : 1;
+        if (violation * violation <= steepest * leastLength) continue;
+        simplex.aim(element, 1);
+        work += (direction.count + potentials.enforced) * (1 + potentials.enforced);
+        let squaredLength = 0;
+        for (let at = 0; at < direction.count; at++) squaredLength += direction.rate[at] ** 2;
+        if (violation * violation > steepest * squaredLength) {
+          steepest = (violation * violation) / squaredLength;
+          best = element;
+        }
       }
-    }
+    };
+    for (searchSome(); element < model.firstNodeArtificial; searchSome()) yield;
     return best;
+  }
+  let current: Work<number> | undefined;
+  return () => {
+    const step = (current ??= search()).next();
+    if (!step.done) return STILL_SEARCHING;
+    current = undefined;
+    return step.value;
   };
 }
 

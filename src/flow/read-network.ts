@@ -1,6 +1,7 @@
 // Checks a problem's nodes, arcs and constraints, and lays them out as a Network.
 import { type Label, checkOptions } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { type Work, finish } from '../work';
 import { crossedBounds, listOf, numberIn, ownFieldsCheck, readEach } from './fields';
 import { NONE } from './forest';
 import type { Elements, Limits, Network } from './network';
@@ -57,12 +58,12 @@ function checkKindOfNode(node: FlowNode, place: string): void {
   }
 }
 
-function readNodes(
+function* readNodes(
   nodes: readonly FlowNode[],
-): Pick<Network, 'supply' | 'variableNodes'> & { index: NodeIndex } {
+): Work<Pick<Network, 'supply' | 'variableNodes'> & { index: NodeIndex }> {
   const checkOwnFields = ownFieldsCheck(NODE_KEYS);
   const [ids, variableNodes, supply] = [[] as Label[], [] as number[], new Float64Array(nodes.length)];
-  readEach(nodes.length, nodePlace, (index, place) => {
+  yield* readEach(nodes.length, nodePlace, (index, place) => {
     const node = nodes[index];
     checkOwnFields(node, place);
     checkOptions(node, NODE_KEYS, place);
@@ -75,7 +76,7 @@ function readNodes(
     ids.push(node.id);
     if (node.sign !== undefined) variableNodes.push(index);
   });
-  return { supply, variableNodes, index: new NodeIndex(ids) };
+  return { supply, variableNodes, index: yield* NodeIndex.of(ids) };
 }
 
 function endOf(id: Label, index: NodeIndex, place: string, key: string): number {
@@ -127,7 +128,7 @@ function readIntensity(node: FlowNode, index: number, ground: number, element: n
   setUses(draft.uses, element, node.uses);
 }
 
-export function readNetwork(input: FlowInput): Network {
+export function* readingNetwork(input: FlowInput): Work<Network> {
   checkOptions(input, ['nodes', 'arcs', 'constraints'], 'flow.problem', ['kind', 'notes']);
   const nodes = listOf(input.nodes, 'nodes');
   const arcs = listOf(input.arcs, 'arcs');
@@ -140,23 +141,25 @@ export function readNetwork(input: FlowInput): Network {
     );
   }
   const limits = Array.from(constraints, (constraint, row) => readLimits(constraint, `constraints[${row}]`));
-  const { supply, variableNodes, index } = readNodes(nodes);
+  const { supply, variableNodes, index } = yield* readNodes(nodes);
   const [ground, arcCount, count] = [nodes.length, arcs.length, arcs.length + variableNodes.length];
   const [tail, head] = [0, 1].map(() => new Int32Array(count));
   const [cost, lower, upper] = [0, 1, 2].map(() => new Float64Array(count));
   const draft: Draft = { tail, head, cost, lower, upper, uses: [] };
   const checkOwnFields = ownFieldsCheck(ARC_KEYS);
-  readEach(arcCount, arcPlace, (element, place) => {
+  yield* readEach(arcCount, arcPlace, (element, place) => {
     checkOwnFields(arcs[element], place);
     readArc(arcs[element], element, index, draft, place);
   });
   variableNodes.forEach((node, at) => readIntensity(nodes[node], node, ground, arcCount + at, draft));
-  const uses = readUses(draft.uses, count, constraints, (element) =>
+  const uses = yield* readUses(draft.uses, count, constraints, (element) =>
     element < arcCount ? arcPlace(element) : nodePlace(variableNodes[element - arcCount]),
   );
   const problem = { kind: 'flow.problem', nodes, arcs, constraints } as FlowProblem;
   return { ...draft, uses, problem, ground, arcCount, variableNodes, supply, limits };
 }
+
+export const readNetwork = (input: FlowInput): Network => finish(readingNetwork(input));
 
 /** A checked copy, which later changes to the input leave alone. */
 export function createProblem(input: FlowInput): FlowProblem {

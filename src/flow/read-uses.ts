@@ -1,5 +1,6 @@
 import { isRecord } from '../input/checks';
 import { InputError, quote, quoteList } from '../input/errors';
+import type { Work } from '../work';
 import { numberIn, readEach } from './fields';
 import type { SparseUses } from './network';
 import type { FlowConstraint } from './problem';
@@ -61,14 +62,14 @@ class UsesReader {
 }
 
 /** `given` holds each element's `uses`, and may end early. */
-export function readUses(
+export function* readUses(
   given: readonly unknown[],
   elementCount: number,
   constraints: readonly FlowConstraint[],
   placeOf: (element: number) => string,
-): SparseUses {
+): Work<SparseUses> {
   const [reader, start] = [new UsesReader(constraints), new Int32Array(elementCount + 1)];
-  readEach(given.length, placeOf, (element, place) => {
+  yield* readEach(given.length, placeOf, (element, place) => {
     if (given[element] !== undefined) {
       reader.makeRoom(element, given.length);
       reader.read(given[element], place);

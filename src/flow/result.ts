@@ -77,6 +77,8 @@ export type Course = Pick<FlowResult, 'pivots' | 'degeneratePivots' | 'exactPivo
 /** What a result says about the problem. */
 export type Answer = Omit<FlowResult, keyof Course | 'kind' | 'integer' | 'problem'>;
 
+export const noCourse = (): Course => ({ pivots: 0, degeneratePivots: 0, history: [] });
+
 export function noPlan(status: 'infeasible' | 'unknown', lowerBound = Infinity): Answer {
   const lists = { flows: [], intensities: [], totals: [], potentials: [], multipliers: [] };
   return { status, objective: Infinity, lowerBound, ...lists };

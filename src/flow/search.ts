@@ -1,10 +1,11 @@
 // Pivots with the costs of one phase, and keeps the record of objectives and bounds.
 import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
+import type { Work } from '../work';
 import { Bests } from './bests';
 import { NONE } from './forest';
 import type { Network } from './network';
-import { type Pricing, lowestViolator } from './pricing';
+import { type Pricing, STILL_SEARCHING, lowestViolator } from './pricing';
 import type { Simplex } from './simplex';
 import { StallWatch } from './stall-watch';
 import { startExtra } from './start';
@@ -25,6 +26,9 @@ export type Ending = 'optimal' | 'unbounded' | 'enough' | 'stopped';
 
 const STEP_MS = 5;
 const MOST_RESTARTS = 20;
+/** In numbers of the model. */
+const LEAST_SIZE_TO_PAUSE = 1e5;
+const MOST_FOR_LAST_REVIEW = 2e6;
 
 export class Search {
   phase: Phase = 'balancing the network';
@@ -34,6 +38,8 @@ export class Search {
   restarts = 0;
   /** Rounding errors have defeated the search in doubles. It ends as if it had been stopped. */
   isLost = false;
+  /** Whether the first support is complete. Before that there is no plan at all. */
+  hasStarted = false;
   readonly bests: Bests;
   /** Pivots between passes over all elements, so that those add only a constant to each pivot. */
   private readonly pivotsPerReview: number;
@@ -60,8 +66,19 @@ export class Search {
     return this.simplex.model.costUnit.factor * this.simplex.model.flowUnit.factor;
   }
 
+  /** Does a piece of work between pivots. If it is stopped halfway, the simplex must pivot no more. */
+  *perform(work: Work<void>): Steps<'done' | 'stopped'> {
+    // A small network's work is over in no time, and it should not lose its start to a stop.
+    const mayPause = this.simplex.model.size * (this.simplex.extra.size + 1) >= LEAST_SIZE_TO_PAUSE;
+    while (!work.next().done) {
+      if (mayPause && performance.now() >= this.stepEnd && (yield* this.pause())) return 'stopped';
+    }
+    return 'done';
+  }
+
   /** For a short cut while the constraints are ignored: pivots until no element enters, with no second look. */
-  *pivotRoughly(): Steps<Ending> {
+  *pivotRoughly(newCosts: Work<void>): Steps<Ending> {
+    if ((yield* this.perform(newCosts)) === 'stopped') return 'stopped';
     const watch = new StallWatch(this.simplex);
     for (;;) {
       const ending = this.pivotUpTo(watch.nextLook);
@@ -71,32 +88,30 @@ export class Search {
     }
   }
 
-  /** `isEnough` is asked at each review, and at the end. */
-  *pivotUntil(isEnough: () => boolean): Steps<Ending> {
+  /**
+   * @param newCosts Sets the costs of the phase.
+   * @param isEnough Asked at each review, and at the end.
+   */
+  *pivotUntil(newCosts: Work<void>, isEnough: () => boolean): Steps<Ending> {
     const { simplex } = this;
-    let [refreshedAt, reviewAt] = [simplex.pivots, simplex.pivots];
-    const refresh = (): void => {
-      simplex.refresh();
-      refreshedAt = simplex.pivots;
-    };
+    if ((yield* this.perform(newCosts)) === 'stopped') return 'stopped';
     const watch = new StallWatch(simplex);
+    let refreshedAt = simplex.pivots;
+    let reviewAt = simplex.pivots;
     for (;;) {
       if (watch.hasStalled() || this.restarts > MOST_RESTARTS) return this.giveUp();
-      if (simplex.isSingular) this.restart();
       const ending = this.pivotUpTo(reviewAt);
-      const isFresh = refreshedAt === simplex.pivots;
-      if (ending === 'due') {
+      if (ending === 'paused') {
+        if (yield* this.pause()) return this.stop(isEnough);
+      } else if (ending === 'needs repair') {
+        if ((yield* this.perform(this.repair())) === 'stopped') return 'stopped';
+      } else if (refreshedAt !== simplex.pivots && !(ending === 'due' && simplex.potentials.areExact)) {
+        // A review or a verdict counts only on numbers computed afresh.
+        if ((yield* this.perform(simplex.refresh())) === 'stopped') return 'stopped';
+        refreshedAt = simplex.pivots;
+      } else if (ending === 'due') {
         reviewAt = simplex.pivots + this.pivotsPerReview;
-        if (!isFresh && !simplex.potentials.areExact) refresh();
-        if (!simplex.isSingular && isEnough()) return 'enough';
-      } else if (ending === 'paused') {
-        if (!(yield* this.pause())) continue;
-        // For the last entry of the history.
-        isEnough();
-        return 'stopped';
-      } else if (!isFresh) {
-        // A verdict counts only on numbers computed afresh.
-        refresh();
+        if (isEnough()) return 'enough';
       } else if (ending !== 'spurious') {
         isEnough();
         return ending;
@@ -129,19 +144,21 @@ export class Search {
   }
 
   /** The hot loop, kept out of the generators, which are compiled less well. */
-  private pivotUpTo(limit: number): 'optimal' | 'unbounded' | 'spurious' | 'due' | 'paused' {
+  private pivotUpTo(limit: number): 'optimal' | 'unbounded' | 'spurious' | 'due' | 'paused' | 'needs repair' {
     const { simplex, pricing } = this;
-    while (simplex.pivots < limit && !simplex.isSingular) {
-      if (this.entering === NONE) {
+    while (!simplex.isSingular && !simplex.isInverseWorn) {
+      if (simplex.pivots >= limit) return 'due';
+      if (this.entering < 0) {
         this.entering = simplex.isStalling ? lowestViolator(simplex) : pricing();
         if (this.entering === NONE) return 'optimal';
         if (performance.now() >= this.stepEnd) return 'paused';
+        if (this.entering === STILL_SEARCHING) continue;
       }
       const outcome = simplex.pivot(this.entering);
       this.entering = NONE;
       if (outcome !== 'moved') return outcome;
     }
-    return 'due';
+    return 'needs repair';
   }
 
   /** True if it should stop. */
@@ -151,10 +168,19 @@ export class Search {
     return shouldStop;
   }
 
-  /** Rounding has made Λ_W singular. Its elements stay where they are, outside the support, and slacks replace them. */
-  private restart(): void {
+  private *repair(): Work<void> {
+    const { simplex } = this;
+    if (!simplex.isSingular) return yield* simplex.refreshInverse();
+    // Rounding has made Λ_W singular. Its elements stay where they are, outside the support, and slacks replace them.
     this.restarts++;
-    startExtra(this.simplex);
+    yield* startExtra(simplex);
+  }
+
+  /** A last review brings the history up to date, unless the network is so large that it would delay the stop. */
+  private stop(review: () => void): 'stopped' {
+    const { size, uses } = this.simplex.model;
+    if (size + uses.row.length <= MOST_FOR_LAST_REVIEW) review();
+    return 'stopped';
   }
 
   private giveUp(): 'stopped' {

@@ -1,6 +1,7 @@
 // The primal simplex method on a support K = R ∪ W (Pilipchuk and Pilipchuk, 2016). The forest R takes care of
 // the balance equations (2), so the side constraints (3) leave only a q × q system. A pivot allocates nothing,
 // and touches only its cycles and the subtree that it moves.
+import type { Work } from '../work';
 import { Direction, ENTERING, FIRST_OF_W } from './direction';
 import { Extra } from './extra';
 import { Forest } from './forest';
@@ -138,27 +139,37 @@ export class Simplex {
     }
     extra.update(direction.extraRates, shares, direction.rate[at], entering, sign, position);
     if (place >= 0) this.replaceInForest(place, joinsForest);
-    if (++this.updates >= Math.max(UPDATES_PER_REFRESH, extra.size)) this.refreshInverse();
+    this.updates++;
     extra.updateMultipliers();
     this.potentials.settle();
   }
 
   /** Recomputes all that pivots only update, so that rounding errors do not build up. */
-  refresh(): void {
+  *refresh(): Work<void> {
     this.direction.forgetCyclesOfW();
-    this.potentials.recompute();
+    yield* this.potentials.recompute();
     this.plan.balanceForest();
     if (this.potentials.enforced) {
-      this.refreshInverse();
-      if (this.isSingular) return;
-      this.plan.balanceConstraints(this.extra);
-      this.extra.updateMultipliers();
+      yield* this.refreshInverse();
+      if (!this.isSingular) this.plan.balanceConstraints(this.extra);
     }
     this.potentials.settle();
   }
 
+  get isInverseWorn(): boolean {
+    return this.updates >= Math.max(UPDATES_PER_REFRESH, this.extra.size);
+  }
+
+  *refreshInverse(): Work<void> {
+    this.updates = 0;
+    this.isSingular = !(yield* this.extra.refresh());
+    if (this.isSingular) return;
+    this.extra.updateMultipliers();
+    this.potentials.settle();
+  }
+
   /** The true costs, or none, with these for the artificials. */
-  setCosts(weight: 0 | 1, artificialCost: (artificial: number) => number = () => 0): void {
+  *setCosts(weight: 0 | 1, artificialCost: (artificial: number) => number = () => 0): Work<void> {
     const { model } = this;
     const { cost, firstArtificial, size } = model;
     if (weight) cost.set(model.trueCost);
@@ -166,14 +177,14 @@ export class Simplex {
     for (let artificial = firstArtificial; artificial < size; artificial++)
       cost[artificial] = artificialCost(artificial);
     model.areCostsWhole = model.costUnit.isWhole;
-    this.reprice();
+    yield* this.reprice();
   }
 
   /** To be called when the costs have changed. */
-  reprice(): void {
+  *reprice(): Work<void> {
     this.leastViolation = 0;
     this.stalled = 0;
-    this.refresh();
+    yield* this.refresh();
   }
 
   /** By formula (10), the plan is at most this much dearer than the optimum. */
@@ -216,11 +227,6 @@ export class Simplex {
     this.degeneratePivots++;
     this.stalled++;
     return true;
-  }
-
-  private refreshInverse(): void {
-    this.updates = 0;
-    this.isSingular = !this.extra.refresh();
   }
 
   /** Sums the costs along the direction itself, where the rounding error is known and small. */

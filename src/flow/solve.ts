@@ -11,7 +11,7 @@ import { type Verdict, optimise, runPhases } from './phases';
 import { PRICING_RULES, type PricingName } from './pricing';
 import type { FlowStart } from './problem';
 import type { Proof } from './proof/prove';
-import type { Answer, Course, FlowResult } from './result';
+import { type Answer, type Course, type FlowResult, noCourse, noPlan } from './result';
 import { Search } from './search';
 import { Simplex } from './simplex';
 import { type Start, readStart } from './start';
@@ -54,6 +54,14 @@ const checkpoint = (): Checkpoint => ({ task: 'Checking in exact arithmetic', do
 const check = <Result>(work: Work<Result>): Steps<Result | undefined> =>
   untilStopped(work, checkpoint, GRACE_MS);
 
+const preparing = (): Checkpoint => ({ task: 'Preparing the network', done: 0, total: Infinity });
+
+function* newSimplex(network: Network): Work<Simplex> {
+  const simplex = new Simplex(yield* Model.of(network));
+  yield;
+  return simplex;
+}
+
 export function readEpsilon({ epsilon = 0 }: FlowOptions): number {
   if (typeof epsilon === 'number' && epsilon >= 0) return epsilon;
   throw new InputError(`epsilon is ${quote(epsilon)}. Give a number, zero or more.`);
@@ -65,8 +73,8 @@ export function startOf(network: Network, { start }: FlowOptions): Start | undef
   return hasPlan ? readStart(network, start, 'start') : undefined;
 }
 
-function* bestSoFar(network: Network, { bests }: Search): Steps<Answer> {
-  bests.offerPlan();
+function* bestSoFar(network: Network, { bests, hasStarted }: Search): Steps<Answer> {
+  if (hasStarted) bests.offerPlan();
   const proven = yield* check(provenSoFar(network, bests));
   return proven ?? screenedSoFar(network, bests);
 }
@@ -100,11 +108,14 @@ function* conclude(
 export function* solveWithProof(
   network: Network,
   options: FlowOptions,
-  { needsProof = options.exact === true, simplex = new Simplex(new Model(network)) } = {},
+  { needsProof = options.exact === true, simplex: given }: { needsProof?: boolean; simplex?: Simplex } = {},
 ): Steps<Solved> {
   const epsilon = readEpsilon(options);
   const pricing = oneOf(options.pricing ?? 'block', Object.keys(PRICING_RULES) as PricingName[], 'pricing');
   const start = startOf(network, options);
+  const simplex = given ?? (yield* untilStopped(newSimplex(network), preparing, GRACE_MS));
+  if (!simplex)
+    return { answer: orStart(network, noPlan('unknown', -Infinity), start?.values), course: noCourse() };
   const search = new Search(network, simplex, PRICING_RULES[pricing](simplex), epsilon);
   const tracer = (simplex.observer = options.trace ? new Tracer(network, search) : undefined);
 

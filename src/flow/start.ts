@@ -5,6 +5,7 @@ import type { Unit } from '../exact/unit';
 import { isList, wholeNumber } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { isSequence } from '../input/grid';
+import type { Work } from '../work';
 import { adjacency } from './adjacency';
 import { FIRST_OF_W } from './direction';
 import type { Network } from './network';
@@ -26,7 +27,7 @@ const LEAST_PIVOT = 1e-7;
 function readValues(given: unknown, count: number, name: string, each: string): ArrayLike<number> {
   if (!isSequence(given) || given.length !== count)
     throw new InputError(`${name} is ${quote(given)}. Give ${count} numbers, one for each ${each}.`);
-  const bad = Array.from(given).findIndex((value) => !Number.isFinite(value));
+  const bad = Array.prototype.findIndex.call(given, (value) => !Number.isFinite(value));
   if (bad >= 0) throw new InputError(`${name}[${bad}] is ${quote(given[bad])}. Give a finite number.`);
   return given as ArrayLike<number>;
 }
@@ -139,15 +140,16 @@ function inModelUnit(given: number, { factor, isWhole }: Unit): number {
 }
 
 /** The forest takes as many of `elements` as it can. It uses up `excess`, which is that of the values so far. */
-export function startForest(
+export function* startForest(
   simplex: Simplex,
   excess: Float64Array,
   elements: readonly number[],
   roots: readonly number[] = [],
-): void {
+): Work<void> {
   const { model, plan, forest } = simplex;
   model.upper.fill(Infinity, model.firstNodeArtificial);
   const order = span(simplex, elements, roots);
+  yield;
 
   // From the leaves up, each element takes its subtree's excess. One that cannot is cut, and an artificial takes the rest.
   // An excess is a sum over a subtree, and has the rounding error of its largest terms even where the element is empty.
@@ -173,11 +175,12 @@ export function startForest(
     hangByArtificial(simplex, node, excess[node] >= 0 ? 1 : -1);
   }
   forest.rethread(order);
-  simplex.reprice();
+  yield;
+  yield* simplex.reprice();
 }
 
 /** Brings the side constraints in. W starts as their slacks, with an artificial wherever the slack is out of range. */
-export function startExtra(simplex: Simplex, wanted: readonly number[] = []): void {
+export function* startExtra(simplex: Simplex, wanted: readonly number[] = []): Work<void> {
   const { model, plan, extra, direction } = simplex;
   for (const element of simplex.potentials.enforced ? extra.elements : [])
     plan.release(element, plan.value[element]);
@@ -195,7 +198,7 @@ export function startExtra(simplex: Simplex, wanted: readonly number[] = []): vo
     extra.elements[row] = violation === 0 ? slack : artificial;
     plan.state[extra.elements[row]] = HELD;
   });
-  simplex.refresh();
+  yield* simplex.refresh();
 
   const inForest = new Set(wanted.length ? simplex.forest.element.subarray(0, model.ground) : []);
   for (const element of wanted) {
@@ -208,5 +211,6 @@ export function startExtra(simplex: Simplex, wanted: readonly number[] = []): vo
         [best, largest] = [at, Math.abs(direction.rate[at])];
     }
     if (best >= 0) simplex.exchange(element, 1, best);
+    yield;
   }
 }

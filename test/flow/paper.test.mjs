@@ -7,6 +7,7 @@ import { Model } from '../../dist/src/flow/model.js';
 import { readNetwork } from '../../dist/src/flow/read-network.js';
 import { Simplex } from '../../dist/src/flow/simplex.js';
 import { solveLinear } from '../../dist/src/flow/solve.js';
+import { finish } from '../../dist/src/work.js';
 import { awkwardNetwork, isClose, solveByHighs } from '../support/flow-oracle.mjs';
 
 const dot = (left, right) => left.reduce((total, value, at) => total + value * right[at], 0);
@@ -155,7 +156,7 @@ test("Bland's rule, the guard against cycling, reaches the optimum on its own", 
     const { input } = awkwardNetwork(seed);
     const network = readNetwork(input);
     const { objective } = driveSync(
-      solveLinear(network, {}, Object.assign(new Simplex(new Model(network)), { patience: 0 })),
+      solveLinear(network, {}, Object.assign(new Simplex(finish(Model.of(network))), { patience: 0 })),
     );
     assert.ok(isClose(objective, solveByHighs(input).objective), `seed ${seed}`);
   }

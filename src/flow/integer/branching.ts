@@ -2,7 +2,7 @@
 // A branch is the problem with narrower bounds. Its fractional optimum is a bound on its whole plans, and if
 // that has a value such as 2.4, it splits into one branch with at most 2 and one with at least 3.
 import { typicalMagnitude } from '../../exact/magnitude';
-import { type Ratio, floorDivide, subtractRatios } from '../../exact/scalar';
+import { type Ratio, floorDivide, subtractRatios, toRatio } from '../../exact/scalar';
 import type { Work } from '../../work';
 import type { Network } from '../network';
 import type { Evidence } from '../proof/crash';
@@ -10,6 +10,8 @@ import { nearValues } from '../proof/leeway';
 import { type Proof, pivotsWithin, prove } from '../proof/prove';
 import type { Amounts, Side, WholeModel } from '../proof/whole-model';
 import type { Incumbent } from './incumbent';
+
+export type Relaxation = Extract<Proof, { status: 'optimal' }>;
 
 /** One narrowed bound, after those of the branch's ancestors. */
 interface Narrowing {
@@ -35,6 +37,13 @@ export function fractionalElements(model: WholeModel, plan: Amounts): number[] {
     const { numerator, denominator } = model.ratioOf(plan, column);
     return numerator % denominator !== 0n;
   });
+}
+
+/** The fractional optimum's cost, less what a plan could save where rounded numbers give way. */
+export function boundOf({ simplex, plan, prices }: Relaxation): Ratio {
+  const cost = simplex.model.totalCost(plan);
+  const doubt = simplex.leeway.doubtOfOptimum(plan, prices);
+  return doubt > 0 ? subtractRatios(cost, toRatio(doubt)) : cost;
 }
 
 /** By element, its largest use as a multiple of what is typical for that constraint. */
@@ -110,7 +119,7 @@ export class Branching {
     const { incumbent, weights } = this;
     const { plan, simplex } = proof;
     const { model } = simplex;
-    const bound = model.totalCost(plan);
+    const bound = boundOf(proof);
     if (incumbent.beats(bound)) return [];
     const fractional = fractionalElements(model, plan);
     if (fractional.length === 0) {

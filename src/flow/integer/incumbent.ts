@@ -1,10 +1,14 @@
 // The cheapest whole plan so far. No plan gets in without passing the exact check, whoever found it.
 import { DecimalCount, powerOfTen, toWhole } from '../../exact/decimal';
+import { roundingOf } from '../../exact/rounding';
 import { type Ratio, gcd, subtractRatios, toRatio } from '../../exact/scalar';
 import type { Work } from '../../work';
 import type { Network } from '../network';
 import { prove } from '../proof/prove';
 import type { Amounts, WholeModel } from '../proof/whole-model';
+
+/** Plans whose costs differ by this many times the rounding of the costs are tied. */
+const TIE = 4;
 
 export interface WholePlan {
   model: WholeModel;
@@ -24,6 +28,8 @@ export class Incumbent {
   best?: WholePlan;
   /** Two whole plans' costs differ by a multiple of this. */
   private readonly step: Ratio;
+  /** Zero, unless a computer has rounded the costs. */
+  private negligible = toRatio(0);
 
   constructor(
     private readonly network: Network,
@@ -35,7 +41,15 @@ export class Incumbent {
   /** For a plan that is known to be whole and feasible. */
   accept(model: WholeModel, plan: Amounts): void {
     const cost = model.totalCost(plan);
-    if (!this.best || subtractRatios(cost, this.best.cost).numerator < 0n) this.best = { model, plan, cost };
+    if (this.best && subtractRatios(cost, this.best.cost).numerator >= 0n) return;
+    this.best = { model, plan, cost };
+    const rounding = [...plan.values].reduce(
+      (sum, [column, value]) =>
+        sum +
+        roundingOf(this.network.cost[column] ?? 0) * Math.abs(model.toUser(column, value, plan.denominator)),
+      0,
+    );
+    this.negligible = toRatio(TIE * rounding);
   }
 
   /** Takes the nearest whole values, and says whether they are a plan. */
@@ -56,7 +70,9 @@ export class Incumbent {
   beats(bound: Ratio): boolean {
     if (!this.best) return false;
     const gap = subtractRatios(this.best.cost, bound);
-    return gap.numerator <= 0n || subtractRatios(gap, this.step).numerator < 0n;
+    return (
+      subtractRatios(gap, this.negligible).numerator <= 0n || subtractRatios(gap, this.step).numerator < 0n
+    );
   }
 
   /** Whether none can be cheaper by more than the user cares about. */

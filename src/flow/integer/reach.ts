@@ -4,26 +4,19 @@ import { toDouble } from '../../exact/decimal';
 import { type Ratio, subtractRatios } from '../../exact/scalar';
 import type { Work } from '../../work';
 import type { Network } from '../network';
-import type { Proof } from '../proof/prove';
-
-export type Relaxation = Extract<Proof, { status: 'optimal' }>;
+import { type Relaxation, boundOf } from './branching';
 
 /** Covers the rounding of one division. */
 const MARGIN = 1 + 1e-9;
 
 /** Narrower bounds, which keep every whole plan that costs at most `cost`. */
-export function* withinReach(
-  network: Network,
-  { simplex, plan, prices, excused }: Relaxation,
-  cost: Ratio,
-): Work<Network> {
-  const { model, leeway } = simplex;
-  const gap =
-    Math.max(0, toDouble(subtractRatios(cost, model.totalCost(plan)))) + leeway.doubtOfOptimum(plan, prices);
+export function* withinReach(network: Network, root: Relaxation, cost: Ratio): Work<Network> {
+  const { prices, excused } = root;
+  const gap = Math.max(0, toDouble(subtractRatios(cost, boundOf(root))));
   const lower = network.lower.slice();
   const upper = network.upper.slice();
   for (let element = 0; element < lower.length; element++) {
-    if (element % model.batch === 0) yield;
+    if (element % prices.model.batch === 0) yield;
     if (prices.estimates[element] === 0 || excused.has(element)) continue;
     const reducedCost = toDouble(prices.reducedCostRatio(element));
     const steps = Math.floor((MARGIN * gap) / Math.abs(reducedCost));

@@ -8,10 +8,10 @@ import { solveMip } from '../../mip/solve';
 import { type Work, untilStopped } from '../../work';
 import type { Network } from '../network';
 import { nearValues } from '../proof/leeway';
-import { Branching } from './branching';
+import { Branching, type Relaxation, boundOf } from './branching';
 import { type HighsModel, highsModel } from './highs-model';
 import { Incumbent, type WholePlan } from './incumbent';
-import { type Relaxation, withinReach } from './reach';
+import { withinReach } from './reach';
 
 export interface WholeOutcome {
   best?: WholePlan;
@@ -44,7 +44,7 @@ export class WholeSearch {
     this.relaxed = nearValues(model, root.plan);
     this.incumbent = new Incumbent(network, epsilon);
     const start = { values: this.relaxed, basis: basis.columns };
-    this.branching = new Branching(network, this.incumbent, { bound: model.totalCost(root.plan), start });
+    this.branching = new Branching(network, this.incumbent, { bound: boundOf(root), start });
   }
 
   /** @param known A plan to beat, if it is whole and feasible. */

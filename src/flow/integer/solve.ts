@@ -13,7 +13,7 @@ import { EFFORT, type WholeOutcome, WholeSearch } from './search';
 import { tighten } from './tighten';
 
 const GAVE_UP =
-  'The numbers are too far apart for HiGHS to be believed, and the exact search is too long. Replace any big M by the smallest number that does its job.';
+  'The numbers are too large or too far apart for HiGHS, and the exact search is too long. Replace any big M by the smallest number that does its job, and round the uses to fewer digits.';
 
 const checkpoint = (): Checkpoint => ({ task: 'Preparing for whole numbers', done: 0, total: Infinity });
 

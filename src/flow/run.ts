@@ -1,0 +1,25 @@
+// One call of flow.solve, from the problem as given. Reading a large one counts against the time limit too.
+import type { Checkpoint, Steps } from '../driver';
+import { untilStopped, withHeadStart } from '../work';
+import { solveInteger } from './integer/solve';
+import type { FlowProblem } from './problem';
+import { readingNetwork } from './read-network';
+import { type FlowResult, noCourse, noPlan } from './result';
+import { type FlowOptions, solveLinear } from './solve';
+
+/** A problem that can be read in this time is read before the call returns, so the caller may change it right after. */
+const READ_AT_ONCE_MS = 200;
+
+const checkpoint = (): Checkpoint => ({ task: 'Reading the network', done: 0, total: Infinity });
+
+export function* solveProblem(problem: FlowProblem, options: FlowOptions): Steps<FlowResult> {
+  const network = yield* untilStopped(withHeadStart(readingNetwork(problem), READ_AT_ONCE_MS), checkpoint);
+  if (network) return yield* (options.integer ? solveInteger : solveLinear)(network, options);
+  return {
+    ...noPlan('unknown', -Infinity),
+    kind: 'flow.result',
+    integer: Boolean(options.integer),
+    ...noCourse(),
+    problem,
+  };
+}
