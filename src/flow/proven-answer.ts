@@ -64,6 +64,6 @@ export function* provenAnswer(proof: Proof): Work<Answer | undefined> {
     lowerBound: plan.objective,
     potentials: toArray(proof.prices.nearPotentials.subarray(0, network.ground)),
     multipliers: toArray(proof.prices.nearMultipliers),
-    support: supportOf(network, Int32Array.from(basis.columns)),
+    support: supportOf(network, basis.columns),
   };
 }

@@ -111,13 +111,14 @@ function addedTotals({ limits, uses }: Network, values: Float64Array): number[] 
 }
 
 /** Artificials are left out. */
-export function sortElements(
-  { arcCount, variableNodes, limits }: Network,
-  elements: Int32Array,
-): FlowElements {
+function sortElements({ arcCount, variableNodes, limits }: Network, elements: Int32Array): FlowElements {
   const sorted: FlowElements = { arcs: [], nodes: [], constraints: [] };
   const firstSlack = arcCount + variableNodes.length;
-  for (const element of elements.filter((element) => element < firstSlack + limits.length).sort()) {
+  // Marking them and reading the marks in order is quicker than a sort.
+  const isListed = new Uint8Array(firstSlack + limits.length);
+  for (let at = 0; at < elements.length; at++) if (elements[at] < isListed.length) isListed[elements[at]] = 1;
+  for (let element = 0; element < isListed.length; element++) {
+    if (!isListed[element]) continue;
     if (element < arcCount) sorted.arcs.push(element);
     else if (element < firstSlack) sorted.nodes.push(variableNodes[element - arcCount]);
     else sorted.constraints.push(element - firstSlack);

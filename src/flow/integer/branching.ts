@@ -138,7 +138,7 @@ export class Branching {
     const { numerator, denominator } = model.ratioOf(plan, element);
     const below = Number(floorDivide(numerator, denominator));
     if (!Number.isSafeInteger(below) || !Number.isSafeInteger(below + 1)) return undefined;
-    const start = { values, basis: Int32Array.from(simplex.basis.columns) };
+    const start = { values, basis: simplex.basis.columns };
     const down: Branch = { narrowing: { element, side: 1, value: below, earlier }, bound, start };
     const up: Branch = { narrowing: { element, side: -1, value: below + 1, earlier }, bound, start };
     return values[element] - below < 0.5 ? [up, down] : [down, up];

@@ -1,7 +1,7 @@
 // A basis (the paper's support), solved exactly. It is a spanning tree and one more column for each side constraint.
 // That column is the constraint's own slack unless the constraint binds, so only the binding ones need a linear system.
 import { LinearSystem } from '../../exact/linear-system';
-import type { Work } from '../../work';
+import { type Work, inBatches } from '../../work';
 import { Prices } from './prices';
 import { SpanningTree } from './spanning-tree';
 import type { Amounts, Side, WholeModel } from './whole-model';
@@ -68,8 +68,13 @@ export class Basis {
     return forAmounts && forPrices && new Basis(model, tree, closing, bindingRows, forAmounts, forPrices);
   }
 
-  get columns(): number[] {
-    return [...this.tree.columns, ...this.tree.rest];
+  /** The tree's come first. */
+  get columns(): Int32Array {
+    const { columns, rest } = this.tree;
+    const all = new Int32Array(columns.length + rest.length);
+    all.set(columns);
+    all.set(rest, columns.length);
+    return all;
   }
 
   /** The basis after a pivot. Artificials go first, so that they stay in the tree. */
@@ -89,8 +94,8 @@ export class Basis {
     const excess = new Array<bigint>(model.network.ground + 1).fill(0n);
     let count = 0;
     for (const [column, value] of outside) {
-      excess[model.tailOf(column)] -= value;
-      excess[model.headOf(column)] += value;
+      excess[model.tail[column]] -= value;
+      excess[model.head[column]] += value;
       if (++count % model.batch === 0) yield;
     }
     for (const node of tree.leavesFirst) {
@@ -130,15 +135,17 @@ export class Basis {
 
     const prices = new Prices(model, multipliers, denominator, withCosts);
     const { potentials } = prices;
-    for (let at = tree.leavesFirst.length - 1; at >= 0; at--) {
-      const node = tree.leavesFirst[at];
-      const charge = charges.get(tree.column[node]);
-      const net = prices.netCost(tree.column[node]);
-      const step = charge === undefined ? net : net + charge * denominator;
-      const above = potentials[tree.parent[node]];
-      potentials[node] = tree.pointsUp(node) ? above + step : above - step;
-      if (at % model.batch === 0) yield;
-    }
+    const descend = (from: number, to: number): void => {
+      for (let done = from; done < to; done++) {
+        const node = tree.leavesFirst[tree.leavesFirst.length - 1 - done];
+        const charge = charges.size > 0 ? charges.get(tree.column[node]) : undefined;
+        const net = prices.netCost(tree.column[node]);
+        const step = charge === undefined ? net : net + charge * denominator;
+        const above = potentials[tree.parent[node]];
+        potentials[node] = tree.pointsUp(node) ? above + step : above - step;
+      }
+    };
+    yield* inBatches(tree.leavesFirst.length, descend, model.batch);
     yield* prices.estimateAll();
     return prices;
   }

@@ -107,11 +107,11 @@ function* guessBasis(
 /** The evidence's values, held within their bounds. Without any, the value nearest to zero. */
 function startingValues({ lower, upper }: Network, values?: Float64Array): Float64Array {
   const held = new Float64Array(lower.length);
-  for (let at = 0; at < held.length; at++)
-    held[at] = Math.min(upper[at], Math.max(lower[at], values?.[at] || 0));
-  return held.map((value, at) =>
-    Number.isFinite(value) ? value : Math.min(upper[at], Math.max(lower[at], 0)),
-  );
+  for (let at = 0; at < held.length; at++) {
+    const value = values && Number.isFinite(values[at]) ? values[at] : 0;
+    if (value !== 0 || lower[at] !== 0) held[at] = Math.min(upper[at], Math.max(lower[at], value));
+  }
+  return held;
 }
 
 /** The values between their bounds that no basic column holds. They are kept as they print. */

@@ -26,8 +26,8 @@ function* isBalanced(
   const totals = limits.map(() => 0n);
   let count = 0;
   for (const [column, value] of values) {
-    outflows[model.tailOf(column)] += value;
-    outflows[model.headOf(column)] -= value;
+    outflows[model.tail[column]] += value;
+    outflows[model.head[column]] -= value;
     model.addUses(column, value, totals);
     if (++count % model.batch === 0) yield;
   }
@@ -41,7 +41,10 @@ function* isBalanced(
 
 /** The columns that are beyond a bound. */
 export function* brokenColumns(model: WholeModel, plan: Amounts): Work<number[]> {
-  const suspects = new Set([...plan.values.keys(), ...columnsBarredFromZero(model)]);
+  const suspects = [
+    ...plan.values.keys(),
+    ...model.barredFromZero.filter((column) => !plan.values.has(column)),
+  ];
   const broken: number[] = [];
   let count = 0;
   for (const column of suspects) {
@@ -49,13 +52,6 @@ export function* brokenColumns(model: WholeModel, plan: Amounts): Work<number[]>
     if (++count % model.batch === 0) yield;
   }
   return broken;
-}
-
-function columnsBarredFromZero(model: WholeModel): number[] {
-  const columns: number[] = [];
-  for (let column = 0; column < model.firstArtificial; column++)
-    if (model.givenBound(column, -1) > 0 || model.givenBound(column, 1) < 0) columns.push(column);
-  return columns;
 }
 
 export function* isPlan(model: WholeModel, plan: Amounts, excused: Excused): Work<boolean> {
@@ -68,8 +64,10 @@ export function improvingColumns(plan: Amounts, { model, estimates }: Prices): n
   const isZero = new Uint8Array(model.size).fill(1);
   for (const column of plan.values.keys()) isZero[column] = 0;
   const columns: number[] = [];
+  const { lower } = model.network;
   for (let column = 0; column < estimates.length; column++) {
-    if (estimates[column] === 0) continue;
+    // Most arcs are empty, and rightly so.
+    if (estimates[column] === 0 || (estimates[column] > 0 && isZero[column] && lower[column] === 0)) continue;
     const side = estimates[column] > 0 ? -1 : 1;
     if (isZero[column] ? side * model.givenBound(column, side) > 0 : model.excess(plan, column, side) < 0n)
       columns.push(column);

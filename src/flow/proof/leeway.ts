@@ -158,6 +158,7 @@ export function nearValues(model: WholeModel, { values, denominator }: Amounts):
   for (const [column, value] of values)
     if (column < near.length) near[column] = model.toUser(column, value, denominator);
   // Adding zero turns −0 into 0.
-  for (let at = 0; at < near.length; at++) near[at] = Math.min(upper[at], Math.max(lower[at], near[at])) + 0;
+  for (let at = 0; at < near.length; at++)
+    if (near[at] !== lower[at]) near[at] = Math.min(upper[at], Math.max(lower[at], near[at])) + 0;
   return near;
 }

@@ -2,7 +2,7 @@
 //   reduced cost = cost − potential of the tail + potential of the head − Σ multiplier × use.
 import { nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
 import type { Ratio } from '../../exact/scalar';
-import type { Work } from '../../work';
+import { type Work, inBatches } from '../../work';
 import type { WholeModel } from './whole-model';
 
 /** Covers what is lost where a tiny multiplier, rounded to zero, meets the largest use that a problem may have. */
@@ -18,7 +18,9 @@ export class Prices {
   nearMultipliers = new Float64Array(0);
   /** By element and slack. Each has the sign of the exact reduced cost, and roughly its size. */
   estimates = new Float64Array(0);
-  private readonly netCosts = new Map<number, bigint>();
+  /** Those worked out so far. By column, `places` holds one more than the position here, or zero. */
+  private readonly netCosts: bigint[] = [];
+  private readonly places: Int32Array;
   private readonly isAnyPriced: boolean;
 
   /**
@@ -32,6 +34,7 @@ export class Prices {
     readonly withCosts: boolean,
   ) {
     this.potentials = new Array<bigint>(model.network.ground + 1).fill(0n);
+    this.places = new Int32Array(model.size);
     this.isAnyPriced = multipliers.some((multiplier) => multiplier !== 0n);
   }
 
@@ -51,20 +54,17 @@ export class Prices {
 
   /** The column's cost, less the price of what it uses. */
   netCost(column: number): bigint {
-    const { model, multipliers } = this;
-    if (!this.isAnyPriced) return this.withCosts ? model.costOf(column) * this.denominator : 0n;
-    let net = this.netCosts.get(column);
-    if (net !== undefined) return net;
-    net = this.withCosts ? model.costOf(column) * this.denominator : 0n;
-    for (const { row, amount } of model.usesOf(column))
-      if (multipliers[row] !== 0n) net -= multipliers[row] * amount;
-    this.netCosts.set(column, net);
-    return net;
+    const { model, multipliers, netCosts, places } = this;
+    if (places[column] === 0) {
+      const cost = this.withCosts ? model.costOf(column) * this.denominator : 0n;
+      places[column] = netCosts.push(this.isAnyPriced ? cost - model.priceOfUses(column, multipliers) : cost);
+    }
+    return netCosts[places[column] - 1];
   }
 
   reducedCost(column: number): bigint {
     const { model, potentials } = this;
-    return this.netCost(column) - potentials[model.tailOf(column)] + potentials[model.headOf(column)];
+    return this.netCost(column) - potentials[model.tail[column]] + potentials[model.head[column]];
   }
 
   /** For any column, in the user's units. */
@@ -95,23 +95,23 @@ export class Prices {
       nearestDouble(this.multiplierRatio(row).numerator, userDenominator),
     );
     this.nearPotentials = new Float64Array(potentials.length);
-    for (let node = 0; node < potentials.length; node++) {
-      this.nearPotentials[node] = nearestDouble(potentials[node], userDenominator);
-      if (node % model.batch === 0) yield;
-    }
+    const roundPotentials = (from: number, to: number): void => {
+      for (let node = from; node < to; node++)
+        this.nearPotentials[node] = nearestDouble(potentials[node], userDenominator);
+    };
+    yield* inBatches(potentials.length, roundPotentials, model.batch);
 
     this.estimates = new Float64Array(model.firstArtificial);
     const doubtful: number[] = [];
     const batch = SPEED_OF_DOUBLES * model.batch;
-    for (let from = 0; from < model.firstSlack; from += batch) {
-      this.estimateInDoubles(from, Math.min(model.firstSlack, from + batch), doubtful);
-      yield;
-    }
-    for (const [count, element] of doubtful.entries()) {
-      const exact = this.reducedCost(element);
-      this.estimates[element] = keepingSign(nearestDouble(exact, userDenominator), exact);
-      if (count % model.batch === 0) yield;
-    }
+    yield* inBatches(model.firstSlack, (from, to) => this.estimateInDoubles(from, to, doubtful), batch);
+    const settleDoubts = (from: number, to: number): void => {
+      for (let at = from; at < to; at++) {
+        const exact = this.reducedCost(doubtful[at]);
+        this.estimates[doubtful[at]] = keepingSign(nearestDouble(exact, userDenominator), exact);
+      }
+    };
+    yield* inBatches(doubtful.length, settleDoubts, model.batch);
     this.multipliers.forEach((exact, row) => {
       this.estimates[model.firstSlack + row] = keepingSign(this.nearMultipliers[row], exact);
     });

@@ -46,7 +46,7 @@ export class SpanningTree {
     const components = new Components(ground + 1);
     const chosen: number[] = [];
     for (const column of offered)
-      (components.join(model.tailOf(column), model.headOf(column)) ? chosen : this.rest).push(column);
+      (components.join(model.tail[column], model.head[column]) ? chosen : this.rest).push(column);
     if (chosen.length < ground) {
       for (const node of [...supply.keys()].sort((a, b) => Math.abs(supply[b]) - Math.abs(supply[a])))
         if (components.join(node, ground)) chosen.push(model.firstArtificial + node);
@@ -64,7 +64,7 @@ export class SpanningTree {
 
   /** Whether the column above a node points to its parent. */
   pointsUp(node: number): boolean {
-    return this.model.tailOf(this.column[node]) === node;
+    return this.model.tail[this.column[node]] === node;
   }
 
   /** The columns that move by 1 or −1 when this one rises by 1: from the top of its cycle down to it, and up again. */
@@ -72,7 +72,7 @@ export class SpanningTree {
     const { parent, depth, model } = this;
     const falling: [number, bigint][] = [];
     const rising: [number, bigint][] = [];
-    for (let from = model.tailOf(column), to = model.headOf(column); from !== to;) {
+    for (let from = model.tail[column], to = model.head[column]; from !== to;) {
       if (depth[from] > depth[to]) {
         falling.push([this.column[from], this.pointsUp(from) ? -1n : 1n]);
         from = parent[from];
@@ -94,12 +94,12 @@ export class SpanningTree {
       column[node] ^= own;
     };
     for (const own of chosen) {
-      toggle(model.tailOf(own), own, 1);
-      toggle(model.headOf(own), own, 1);
+      toggle(model.tail[own], own, 1);
+      toggle(model.head[own], own, 1);
     }
     for (let first = 0, count = 0; first < ground; first++) {
       for (let leaf = first; leaf !== ground && degree[leaf] === 1; leaf = parent[leaf]) {
-        parent[leaf] = model.tailOf(column[leaf]) + model.headOf(column[leaf]) - leaf;
+        parent[leaf] = model.tail[column[leaf]] + model.head[column[leaf]] - leaf;
         degree[leaf] = 0;
         toggle(parent[leaf], column[leaf], -1);
         leavesFirst[count++] = leaf;

@@ -21,11 +21,6 @@ export interface Amounts {
   denominator: bigint;
 }
 
-export interface WholeUse {
-  row: number;
-  amount: bigint;
-}
-
 /** Further numbers that the model's units must be fine enough for. */
 export interface Extras {
   values?: ArrayLike<number>;
@@ -40,6 +35,9 @@ export class WholeModel {
   readonly firstSlack: number;
   readonly firstArtificial: number;
   readonly size: number;
+  /** By column. */
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
   /** A loop over columns pauses after this many. */
   readonly batch: number;
   readonly flowDecimals: number;
@@ -49,7 +47,8 @@ export class WholeModel {
   /** Whether any use, and any number at all, looks rounded by a computer. */
   readonly hasLongUses: boolean;
   readonly hasLongNumbers: boolean;
-  private readonly knownUses = new Map<number, WholeUse[]>();
+  private readonly knownUses = new Map<number, bigint>();
+  private barred?: number[];
 
   constructor(
     readonly network: Network,
@@ -59,6 +58,12 @@ export class WholeModel {
     this.firstSlack = cost.length;
     this.firstArtificial = this.firstSlack + limits.length;
     this.size = this.firstArtificial + ground;
+    [this.tail, this.head] = [network.tail, network.head].map((ends) => {
+      const extended = new Int32Array(this.size).fill(ground, this.firstSlack);
+      extended.set(ends);
+      return extended;
+    });
+    for (let node = 0; node < ground; node++) this.tail[this.firstArtificial + node] = node;
     this.batch = Math.ceil(OPERATIONS_PER_BATCH / (limits.length + 4));
 
     const ofFlows = new DecimalCount().addAll(supply).addAll(lower).addAll(upper);
@@ -82,15 +87,6 @@ export class WholeModel {
     return column >= this.firstSlack && column < this.firstArtificial;
   }
 
-  tailOf(column: number): number {
-    if (column < this.firstSlack) return this.network.tail[column];
-    return column < this.firstArtificial ? this.network.ground : column - this.firstArtificial;
-  }
-
-  headOf(column: number): number {
-    return column < this.firstSlack ? this.network.head[column] : this.network.ground;
-  }
-
   costOf(column: number): bigint {
     return column < this.firstSlack ? toWhole(this.network.cost[column], this.costDecimals) : 0n;
   }
@@ -99,23 +95,41 @@ export class WholeModel {
     return toWhole(this.network.supply[node], this.flowDecimals);
   }
 
-  usesOf(column: number): readonly WholeUse[] {
-    if (column >= this.firstSlack)
-      return this.isSlack(column) ? [{ row: column - this.firstSlack, amount: -1n }] : [];
-    const { start, row, amount } = this.network.uses;
-    // Only long decimals are slow enough to be worth keeping.
-    const known = this.hasLongUses ? this.knownUses.get(column) : undefined;
-    if (known) return known;
-    const uses: WholeUse[] = [];
-    for (let at = start[column]; at < start[column + 1]; at++)
-      uses.push({ row: row[at], amount: toWhole(amount[at], this.useDecimals[row[at]]) });
-    if (this.hasLongUses) this.knownUses.set(column, uses);
-    return uses;
-  }
-
   /** Adds what `times` units of a column use to each side constraint's total. */
   addUses(column: number, times: bigint, totals: bigint[]): void {
-    for (const { row, amount } of this.usesOf(column)) totals[row] += amount * times;
+    if (this.isSlack(column)) totals[column - this.firstSlack] -= times;
+    if (column >= this.firstSlack) return;
+    const { start, row } = this.network.uses;
+    for (let at = start[column]; at < start[column + 1]; at++) totals[row[at]] += this.useAt(at) * times;
+  }
+
+  /** What one unit of a column uses, at these prices. */
+  priceOfUses(column: number, prices: readonly bigint[]): bigint {
+    if (column >= this.firstSlack) return this.isSlack(column) ? -prices[column - this.firstSlack] : 0n;
+    const { start, row } = this.network.uses;
+    let total = 0n;
+    for (let at = start[column]; at < start[column + 1]; at++) total += this.useAt(at) * prices[row[at]];
+    return total;
+  }
+
+  /** By position in the network's uses. */
+  private useAt(at: number): bigint {
+    const { row, amount } = this.network.uses;
+    // Only long decimals are slow enough to be worth keeping.
+    if (!this.hasLongUses) return toWhole(amount[at], this.useDecimals[row[at]]);
+    if (!this.knownUses.has(at)) this.knownUses.set(at, toWhole(amount[at], this.useDecimals[row[at]]));
+    return this.knownUses.get(at)!;
+  }
+
+  /** The columns whose bounds do not let them be zero. */
+  get barredFromZero(): readonly number[] {
+    if (this.barred) return this.barred;
+    const { lower, upper, limits } = this.network;
+    const columns: number[] = [];
+    for (let element = 0; element < lower.length; element++)
+      if (lower[element] > 0 || upper[element] < 0) columns.push(element);
+    limits.forEach(({ min, max }, row) => (min > 0 || max < 0) && columns.push(this.firstSlack + row));
+    return (this.barred = columns);
   }
 
   /** As the user gave it. */
