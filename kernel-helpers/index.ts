@@ -20,7 +20,7 @@ export type {
 } from '../src/experiment/analysis';
 export type { ExperimentResult } from '../src/experiment/run';
 export type { FlowArc, FlowConstraint, FlowNode, FlowProblem } from '../src/flow/problem';
-export type { FlowResult } from '../src/flow/result';
+export type { ExactFlow, FlowResult } from '../src/flow/result';
 export type { Progress, RunOptions, Status } from '../src/driver';
 export type { Exact, Scalar } from '../src/exact/scalar';
 export type { WeightedSum } from '../src/pareto/convolution';

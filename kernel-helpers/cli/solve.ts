@@ -19,7 +19,7 @@ const READ_FLAGS = [
   'sitesFile',
   'missing',
 ];
-const SOLVE_FLAGS = ['criterion', 'integer', 'maximize', 'timeLimit'];
+const SOLVE_FLAGS = ['criterion', 'integer', 'exact', 'maximize', 'timeLimit'];
 
 /** A flag that does not fit the problem is passed on all the same, so that the library refuses it by name. */
 const given = (flags: Flags, names: string[]): object =>
@@ -96,6 +96,7 @@ export function addSolveCommand(program: Command, finish: (code: number) => void
     .option('--criterion <name>', 'p-center: minimise this criterion alone')
     .option('--maximize', 'assignment: find the largest sum')
     .option('--integer', 'flow: whole numbers only')
+    .option('--exact', 'flow: give the optimum as fractions')
     .option('--format <name>', 'force the format of the files')
     .option('--columns <role=heading>', 'name a column; may be repeated', column)
     .option(

@@ -2,8 +2,8 @@
 // the exact simplex must take over.
 import type { Simplex } from './simplex';
 
-/** A phase of a small network takes fewer pivots than it has elements, so this many for each is a sure sign. */
-const PIVOTS_PER_ELEMENT = 10;
+/** A phase of a small network seldom takes more pivots than it has elements, and exact pivots are cheap there. */
+const PIVOTS_PER_ELEMENT = 5;
 /** Exact pivots are slow on a large network, so it gets this many for each node in which to lower the cost at all. */
 const PIVOTS_PER_NODE = 100;
 const LEAST_WAIT = 10_000;

@@ -116,7 +116,11 @@ const SPOILERS = {
 const exactSum = (terms) => terms.reduce((sum, [a, b]) => sum.add(decimal(a).mul(decimal(b))), decimal(0));
 
 /** Supplies and limits are set at, or near, those of the planted plan, so that most problems have a plan. */
-function toProblem({ nodeCount, rowCount, elements, extraSupply }, { draw, chance, pick }, round) {
+function toProblem(
+  { nodeCount, rowCount, elements, extraSupply },
+  { draw, chance, pick },
+  { round, isNarrow },
+) {
   const arcs = elements.filter(({ node }) => node === undefined);
   const near = (sum) => round(Number(sum.toString(60)));
   const usesOf = ({ uses }) =>
@@ -134,7 +138,11 @@ function toProblem({ nodeCount, rowCount, elements, extraSupply }, { draw, chanc
     const total = near(exactSum(elements.map(({ value, uses }) => [value, uses[row]])));
     const moved = (sign) =>
       round(
-        total + sign * Math.abs(total) * (chance(12) ? -1 : 1) * pick(0, 0, 1e-10, 1e-7, draw(1, 30) / 100),
+        total +
+          sign *
+            Math.abs(total) *
+            (chance(12) ? -1 : 1) *
+            pick(0, 0, ...(isNarrow ? [1e-10, 1e-7] : []), draw(1, 30) / 100),
       );
     const [min, max] = [moved(-1), moved(1)].sort((a, b) => a - b);
     return { name: `r${row}`, ...pick({ equals: total }, { min }, { max }, { max }, { min, max }) };
@@ -151,10 +159,11 @@ function toProblem({ nodeCount, rowCount, elements, extraSupply }, { draw, chanc
 }
 
 /**
- * @param sizes `spoilers` names those that may be used. With `round`, sums keep more digits than anybody would type.
+ * @param sizes `spoilers` names those that may be used. `round` is applied to supplies and limits.
+ * With `isNarrow`, some limits are a hair from the planted plan's totals.
  */
 export function spoiledNetwork(seed, sizes = {}) {
-  const { spoilers = Object.keys(SPOILERS), round = typed, ...limits } = sizes;
+  const { spoilers = Object.keys(SPOILERS), round = typed, isNarrow = true, ...limits } = sizes;
   const luck = dice(seed);
   const isLarger = seed % 10 === 0;
   const usual = isLarger
@@ -164,7 +173,7 @@ export function spoiledNetwork(seed, sizes = {}) {
   const some = () => model.elements.filter(() => luck.chance(25));
   const used = Array.from({ length: spoilers.length && luck.draw(1, 3) }, () => luck.pick(...spoilers));
   for (const name of used) SPOILERS[name]({ ...luck, some }, model);
-  return { input: toProblem(model, luck, round), spoilers: used };
+  return { input: toProblem(model, luck, { round, isNarrow }), spoilers: used };
 }
 
 /** The same problem in other units, multiplied out in doubles as a program or a spreadsheet would. */

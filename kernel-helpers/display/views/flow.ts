@@ -1,4 +1,5 @@
-import { formatScalar } from '../../../src/exact/format';
+import { formatApart, formatScalar } from '../../../src/exact/format';
+import { type Scalar, fraction, isFraction } from '../../../src/exact/scalar';
 import { describeConstraint } from '../../../src/flow/diagnosis';
 import { type FlowNode, type FlowProblem, arcName } from '../../../src/flow/problem';
 import type { FlowResult } from '../../../src/flow/result';
@@ -54,28 +55,45 @@ export function flowProblemView(
   ];
 }
 
-function headline({ status, objective, lowerBound, reason, pivots, integer }: FlowResult): Block {
-  const work = integer ? 'In whole numbers.' : `After ${counted(pivots, 'pivot')}.`;
+/** A fraction has its decimal beside it, so that its size can be seen. */
+function optimalCost({ objective, exact }: FlowResult): string {
+  const decimal = formatScalar(objective);
+  const ratio = exact && formatScalar(exact.objective, true);
+  if (!ratio?.includes('/')) return ratio ?? decimal;
+  return `${ratio} ${formatScalar(exact!.objective) === decimal ? '=' : '≈'} ${decimal}`;
+}
+
+function headline(result: FlowResult): Block {
+  const { status, objective, lowerBound, reason, pivots, exactPivots, integer } = result;
+  const more = exactPivots ? `, and ${exactPivots.toLocaleString('en-US')} more in exact arithmetic` : '';
+  const work = integer ? 'In whole numbers.' : `After ${counted(pivots, 'pivot')}${more}.`;
+  const [cost, least] =
+    lowerBound < objective
+      ? formatApart(objective, lowerBound)
+      : [objective, lowerBound].map((value) => formatScalar(value));
   const bound =
-    lowerBound === -Infinity
-      ? 'No lower bound is known yet.'
-      : `The optimum is at least ${formatScalar(lowerBound)}.`;
+    lowerBound === -Infinity ? 'No lower bound is known yet.' : `The optimum is at least ${least}.`;
+  const withReason = (text: string): string => (reason ? `${text} ${reason}` : text);
   return {
-    optimal: { lead: `Optimal cost ${formatScalar(objective)}.`, text: work },
-    feasible: { lead: `Cost ${formatScalar(objective)}, not proven optimal.`, text: `${bound} ${work}` },
-    unknown: { lead: 'Stopped early.', text: `No feasible plan was found yet. ${bound}` },
+    optimal: { lead: `Optimal cost ${optimalCost(result)}.`, text: withReason(work) },
+    feasible: { lead: `Cost ${cost}, not proven optimal.`, text: withReason(`${bound} ${work}`) },
+    unknown: { lead: 'Stopped early.', text: withReason(`No feasible plan was found yet. ${bound}`) },
     infeasible: { lead: 'Infeasible.', text: reason },
     unbounded: { lead: 'Unbounded.', text: reason },
   }[status];
 }
 
+const magnitude = (amount: Scalar): Scalar =>
+  isFraction(amount) ? fraction(amount.n, amount.d) : Math.abs(Number(amount));
+
 export function flowResultView(result: FlowResult, limits: Limits): Block[] {
-  const { problem, flows, intensities, potentials, multipliers, totals } = result;
+  const { problem } = result;
+  const { flows, intensities, potentials, multipliers, totals } = result.exact ?? result;
   if (result.status !== 'optimal' && result.status !== 'feasible') return [headline(result)];
   const hasPrices = potentials.length > 0;
-  const used = [...flows.keys()].filter((arc) => flows[arc] !== 0);
-  const isFull = (arc: number): boolean => flows[arc] === problem.arcs[arc].capacity;
-  const options = { maxRows: 14, ...limits };
+  const used = [...flows.keys()].filter((arc) => result.flows[arc] !== 0);
+  const isFull = (arc: number): boolean => result.flows[arc] === problem.arcs[arc].capacity;
+  const options = { maxRows: 14, asRatios: true, ...limits };
   const ifPriced = <Item>(item: Item): Item[] => (hasPrices ? [item] : []);
   return [
     headline(result),
@@ -116,7 +134,7 @@ export function flowResultView(result: FlowResult, limits: Limits): Block[] {
           return [
             String(own.id),
             nodeRole(own),
-            own.sign ? intensities[node] : Math.abs(intensities[node]),
+            own.sign ? intensities[node] : magnitude(intensities[node]),
             ...ifPriced(potentials[node]),
           ];
         },
