@@ -9,7 +9,7 @@ import * as model from '../src/assignment/problem';
 import type { AssignmentInput, AssignmentProblem, Triples } from '../src/assignment/problem';
 import { type RandomAssignmentInput, randomProblem } from '../src/assignment/random';
 import { type ExplainedIteration, explain as explainRun } from '../src/assignment/replay';
-import { type AssignmentSolution, greedy as greedySolution } from '../src/assignment/solution';
+import { type AssignmentSolution, greedy as greedySteps } from '../src/assignment/solution';
 import { solve as solveSteps } from '../src/assignment/solve';
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import { type AssignmentFileOptions, readAssignment } from '../src/formats/assignment-files';
@@ -49,7 +49,7 @@ export async function solve(
   problem: AssignmentProblem,
   options: RunOptions & { maximize?: boolean } = {},
 ): Promise<AssignmentSolution> {
-  model.checkCube(problem, 'assignment.solve');
+  model.checkProblem(problem, 'assignment.solve');
   checkRunOptions(options, 'assignment.solve', ['maximize']);
   return run(solveSteps(problem, options), options);
 }
@@ -65,9 +65,9 @@ export async function greedy(
   problem: AssignmentProblem,
   options: RunOptions = {},
 ): Promise<AssignmentSolution> {
-  model.checkCube(problem, 'assignment.greedy', { avoidsCells: false });
+  model.checkProblem(problem, 'assignment.greedy');
   checkRunOptions(options, 'assignment.greedy');
-  return Promise.resolve(greedySolution(problem));
+  return run(greedySteps(problem), options);
 }
 
 /**
@@ -79,7 +79,7 @@ export async function adaptive(
   problem: AssignmentProblem,
   options: AdaptiveOptions & RunOptions = {},
 ): Promise<AdaptiveResult> {
-  model.checkCube(problem, 'assignment.adaptive', { avoidsCells: false });
+  model.checkProblem(problem, 'assignment.adaptive');
   checkRunOptions(options, 'assignment.adaptive', ['iterations', 'step', 'reading', 'rule', 'trace']);
   const result = await run(adaptiveSteps(problem, options), options);
   for (const warning of result.warnings) console.warn(warning);

@@ -1,15 +1,18 @@
 // The adaptive algorithm of Tregubov and Medvedev (2018): build a solution, move the probabilities towards it,
 // and keep the record. Despite the probabilities, it makes no random choice.
-import type { Steps } from '../driver';
+import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
 import { oneOf, wholeNumber } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { type Work, untilStopped } from '../work';
 import { Construction, RULES, type SelectionRule } from './construction';
+import { type Sum, compareSums, nearestDouble, rememberingDecimals, sumOf } from './decimal';
 import { hamming } from './neighbourhood';
 import { Probabilities, READINGS, type Reading } from './probabilities';
-import { type AssignmentProblem, type Triple, costOf } from './problem';
+import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
 import type { Schedule, SearchState } from './schedules';
 import { type AssignmentSolution, solutionOf } from './solution';
+import { SECOND_GRACE_MS, survey } from './survey';
 
 export interface AdaptiveOptions {
   /** 100 by default. */
@@ -42,7 +45,7 @@ export interface AdaptiveTrace {
 
 export interface AdaptiveResult extends Omit<AssignmentSolution, 'kind'> {
   kind: 'assignment.adaptive';
-  /** Shorter than `iterations` if the run was stopped. */
+  /** Shorter than `iterations` if the run was stopped. If it is empty, the solution is the greedy one. */
   history: Iteration[];
   warnings: string[];
   trace?: AdaptiveTrace;
@@ -69,15 +72,18 @@ function clamped(step: number | Schedule, warnings: string[]): Schedule {
   };
 }
 
+function* firstSolution(construction: Construction): Work<Triple[]> {
+  yield* construction.load();
+  return yield* construction.build();
+}
+
 export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions): Steps<AdaptiveResult> {
   const iterations = wholeNumber(options.iterations ?? 100, 'iterations', 1, MOST_ITERATIONS);
   const reading = oneOf(options.reading ?? 'averaged', READINGS, 'reading');
   const rule = oneOf(options.rule ?? 'step3', RULES, 'rule');
   const warnings: string[] = [];
   const schedule = clamped(options.step ?? 0.1, warnings);
-  const size = problem.costs.length;
-  const probabilities = new Probabilities(size, reading);
-  const construction = new Construction(problem.costs, probabilities, rule);
+  const found = yield* survey(problem, { caller: 'assignment.adaptive', avoidsCells: false });
 
   const history: Iteration[] = [];
   const solutions: Triple[][] = [];
@@ -85,12 +91,36 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
     current: history.map(({ cost }) => cost),
     best: history.map(({ best }) => best),
   });
-  let record = { triples: [] as Triple[], cost: Infinity, iteration: 0 };
+  let record = { triples: found?.greedy, sum: Infinity as Sum, cost: Infinity, iteration: 0 };
+  const checkpoint = (): Checkpoint => ({
+    task: 'Adaptive search',
+    done: history.length,
+    total: iterations,
+    detail: history.length > 0 ? `best ${formatScalar(record.cost)}` : undefined,
+    curves: history.length > 0 ? curves : undefined,
+  });
+  const result = (): AdaptiveResult => ({
+    ...solutionOf(problem, record.triples, found?.bound),
+    kind: 'assignment.adaptive',
+    history,
+    warnings,
+    ...(options.trace && { trace: { problem, reading, rule, solutions } }),
+  });
+  if (!found) return result();
+
+  const size = problem.costs.length;
+  const probabilities = new Probabilities(size, reading);
+  const construction = new Construction(problem.costs, probabilities, rule);
+  const readDecimal = rememberingDecimals();
   let previous: Triple[] | undefined;
   for (let iteration = 1; iteration <= iterations; iteration++) {
-    const triples = construction.build();
-    const cost = costOf(problem, triples);
-    if (cost < record.cost) record = { triples, cost, iteration };
+    const triples = yield* iteration === 1
+      ? untilStopped(firstSolution(construction), checkpoint, SECOND_GRACE_MS)
+      : untilStopped(construction.build(), checkpoint);
+    if (!triples) break;
+    const sum = sumOf(cellCostsOf(problem, triples), readDecimal);
+    const cost = nearestDouble(sum);
+    if (compareSums(sum, record.sum) < 0) record = { triples, sum, cost, iteration };
     const measured = { cost, best: record.cost, hamming: hamming(previous ?? triples, triples) };
     const state: SearchState = {
       ...measured,
@@ -104,18 +134,8 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
     history.push({ ...measured, step });
     if (options.trace) solutions.push(triples);
     previous = triples;
-    if (
-      yield {
-        task: 'Adaptive search',
-        done: iteration,
-        total: iterations,
-        detail: `best ${formatScalar(record.cost)}`,
-        curves,
-      }
-    )
-      break;
+    if (yield checkpoint()) break;
   }
   construction.release();
-  const trace = options.trace ? { trace: { problem, reading, rule, solutions } } : {};
-  return { ...solutionOf(problem, record.triples), kind: 'assignment.adaptive', history, warnings, ...trace };
+  return result();
 }

@@ -1,7 +1,9 @@
 // The Lagrangian bound. With a price on each row and column, every layer takes its cheapest cell on its own:
 //   bound = Σ prices + Σ over layers of min (cost − the prices of the cell's row and column).
 // Subgradient steps raise it towards the linear programming bound. A cell's reduced cost is what taking it adds.
-import { type Cells, emptyCells } from './cube';
+import type { Work } from '../work';
+import { BATCH, inBatches } from './batches';
+import type { Cells } from './cells';
 
 export class Relaxation {
   /** By line; a layer's is its cheapest priced cell. */
@@ -17,7 +19,7 @@ export class Relaxation {
    * Improves `prices` in place, and returns their bound. It aims at `goal`, and stops once the bound passes `enough`.
    * `open` lists the lines that are still to be filled.
    */
-  tighten(
+  *tighten(
     cells: Cells,
     open: Uint16Array,
     prices: Float64Array,
@@ -25,13 +27,16 @@ export class Relaxation {
     goal: number,
     enough: number,
     pace = 1,
-  ): number {
-    const { current, slope, direction } = this;
+  ): Work<number> {
+    const { current } = this;
     const patience = Math.max(3, iterations >> 4);
     current.set(prices);
     let best = -Infinity;
     for (let iteration = 0, idle = 0; iteration < iterations && best <= enough; iteration++) {
-      const value = this.evaluate(cells, open);
+      this.reset(open);
+      for (let cell = this.priceLayers(cells, 0); cell < cells.count; cell = this.priceLayers(cells, cell))
+        yield;
+      const value = this.total(open);
       if (value > best) {
         best = value;
         idle = 0;
@@ -40,27 +45,41 @@ export class Relaxation {
         pace *= 0.6;
         idle = 0;
       }
-      // Mixing in the earlier directions damps the zigzag of plain subgradients.
-      let norm = 0;
-      let violated = 0;
-      for (let at = open.length / 3; at < open.length; at++) {
-        const line = open[at];
-        direction[line] = iteration === 0 ? slope[line] : 0.7 * direction[line] + 0.3 * slope[line];
-        norm += direction[line] * direction[line];
-        violated += Math.abs(slope[line]);
-      }
-      if (violated === 0 || norm < 1e-12 || goal <= best) break;
-      const step = (pace * (goal - best)) / norm;
-      for (let at = open.length / 3; at < open.length; at++) current[open[at]] += step * direction[open[at]];
+      if (goal <= best || !this.step(open, pace * (goal - best), iteration === 0)) break;
     }
     return best;
   }
 
-  private evaluate({ count, layer, row, column, cost }: Cells, open: Uint16Array): number {
+  /** Moves the prices so far that the bound would rise by `gain` if it were linear. Returns false if no direction is left. */
+  private step(open: Uint16Array, gain: number, isFirst: boolean): boolean {
+    const { current, slope, direction } = this;
+    // Mixing in the earlier directions damps the zigzag of plain subgradients.
+    let norm = 0;
+    let violated = 0;
+    for (let at = open.length / 3; at < open.length; at++) {
+      const line = open[at];
+      direction[line] = isFirst ? slope[line] : 0.7 * direction[line] + 0.3 * slope[line];
+      norm += direction[line] * direction[line];
+      violated += Math.abs(slope[line]);
+    }
+    if (violated === 0 || norm < 1e-12) return false;
+    const length = gain / norm;
+    for (let at = open.length / 3; at < open.length; at++) current[open[at]] += length * direction[open[at]];
+    return true;
+  }
+
+  private reset(open: Uint16Array): void {
     const { current, slope } = this;
     for (let at = 0; at < open.length; at++) slope[open[at]] = 1;
     for (let at = 0; at < open.length / 3; at++) current[open[at]] = Infinity;
-    for (let cell = 0; cell < count;) {
+  }
+
+  /** Lets a batch of whole layers take their cheapest cells. Returns the cell at which the next batch starts. */
+  private priceLayers({ count, layer, row, column, cost }: Cells, from: number): number {
+    const { current, slope } = this;
+    const batchEnd = Math.min(count, from + BATCH);
+    let cell = from;
+    while (cell < batchEnd) {
       const own = layer[cell];
       let least = Infinity;
       let cheapest = cell;
@@ -75,61 +94,53 @@ export class Relaxation {
       slope[row[cheapest]]--;
       slope[column[cheapest]]--;
     }
+    return cell;
+  }
+
+  private total(open: Uint16Array): number {
+    const { current } = this;
     let value = 0;
     for (let at = 0; at < open.length; at++) value += current[open[at]];
     return value;
   }
 }
 
-/** Added to a cutoff, so that rounding error may only ever keep too much. */
-export function roundingMargin(prices: Float64Array, grain: number): number {
-  return 1e-3 * grain + 1e-13 * prices.reduce((total, price) => total + Math.abs(price), 0);
+/**
+ * The most that rounding can change a bound or a reduced cost, as a share of the magnitudes of its terms. A bound
+ * adds up 3n prices, and each addition errs by at most half of Number.EPSILON. The floor leaves room to spare for
+ * the few other operations, and for the error in the costs themselves.
+ */
+export function roundingShare(size: number): number {
+  return Math.max(1e-13, 2 * size * Number.EPSILON);
+}
+
+/**
+ * Added to a cutoff, so that rounding error may only ever keep too much. The costs need no term of their own:
+ * a cell that is far larger than the prices and the cutoff is too dear by far more than its error.
+ * @param terms The magnitudes of the cutoff and of the cells that are already taken.
+ */
+export function roundingMargin(prices: Float64Array, grain: number, terms: number): number {
+  const share = roundingShare(prices.length / 3);
+  let priceTerms = 0;
+  for (let line = 0; line < prices.length; line++) priceTerms += Math.abs(prices[line]);
+  return Math.max(1e-3 * grain, share * terms) + share * priceTerms;
 }
 
 export function reducedCost({ layer, row, column, cost }: Cells, prices: Float64Array, cell: number): number {
   return cost[cell] - prices[row[cell]] - prices[column[cell]] - prices[layer[cell]];
 }
 
-/** Copies the cells that pass a test. `into` may be `cells` itself. */
-export function keepCells(cells: Cells, into: Cells, keeps: (cell: number) => boolean): Cells {
-  const { count, layer, row, column, cost } = cells;
-  let kept = 0;
-  for (let cell = 0; cell < count; cell++) {
-    if (!keeps(cell)) continue;
-    into.layer[kept] = layer[cell];
-    into.row[kept] = row[cell];
-    into.column[kept] = column[cell];
-    into.cost[kept++] = cost[cell];
-  }
-  into.count = kept;
-  return into;
-}
-
-/** Reduced-cost fixing: the cells that a solution within `slack` of the bound can use. */
-export function cellsWithin(cells: Cells, prices: Float64Array, slack: number): Cells {
-  const keeps = (cell: number): boolean => reducedCost(cells, prices, cell) <= slack;
-  let count = 0;
-  for (let cell = 0; cell < cells.count; cell++) count += Number(keeps(cell));
-  return keepCells(cells, emptyCells(cells.size, count), keeps);
-}
-
-/** About `count` cells of least reduced cost; more if many tie. */
-export function cheapestCells(cells: Cells, prices: Float64Array, count: number): Cells {
-  // An even sample is enough to find the threshold. An odd stride keeps it out of step with the cube's lines.
-  const stride = Math.floor(count / 400) | 1;
-  const sample = new Float64Array(Math.ceil(cells.count / stride))
-    .map((_, at) => reducedCost(cells, prices, at * stride))
-    .sort();
-  return cellsWithin(cells, prices, sample[Math.round(count / stride)] ?? Infinity);
-}
-
 /** Prices from subtracting each layer's least cost, then each row's, then each column's. */
-export function reductionPrices(cells: Cells): Float64Array {
+export function* reductionPrices(cells: Cells): Work<Float64Array> {
   const prices = new Float64Array(3 * cells.size);
   for (const lines of [cells.layer, cells.row, cells.column]) {
     const least = new Float64Array(prices.length).fill(Infinity);
-    for (let cell = 0; cell < cells.count; cell++)
-      least[lines[cell]] = Math.min(least[lines[cell]], reducedCost(cells, prices, cell));
+    yield* inBatches(cells.count, (from, to) => {
+      for (let cell = from; cell < to; cell++) {
+        const extra = reducedCost(cells, prices, cell);
+        if (extra < least[lines[cell]]) least[lines[cell]] = extra;
+      }
+    });
     least.forEach((amount, line) => amount < Infinity && (prices[line] = amount));
   }
   return prices;

@@ -1,31 +1,50 @@
 // Branch and bound over a list of cells. A node tightens the Lagrangian bound, drops the cells that cannot be in
-// a cheap enough solution, and tries each cell of the line that has fewest left.
+// a cheap enough solution, and tries each cell of the line that has fewest left. Every test in doubles has a margin
+// for rounding, so no wanted solution is lost. Whether one that is reached is really wanted, the goal decides.
 import type { Meter } from '../driver';
 import type { Draw } from '../random';
-import { Relaxation, keepCells, reducedCost, roundingMargin } from './bound';
-import { type Cells, emptyCells } from './cube';
+import type { Work } from '../work';
+import { inBatches } from './batches';
+import { Relaxation, reducedCost, roundingMargin, roundingShare } from './bound';
+import { type Cells, copyCell, emptyCells, tripleAt } from './cells';
+import { keepWithin } from './fixing';
 import type { Triple } from './problem';
 
 const NODE_ITERATIONS = 12;
+/** Between chances to pause: a millisecond or two. */
+const WORK_PER_PAUSE = 2e5;
+
+export interface Goal {
+  /** Only solutions that cost at most this are wanted. */
+  cutoff: number;
+  /** The least gain that is looked for. */
+  grain: number;
+  /** No solution is cheaper, so a cutoff below this ends the search. */
+  floor: number;
+  /** Is shown each solution that may be wanted, numbered as the cells are, and lowers the cutoff if it is. */
+  consider(triples: Triple[]): void;
+}
+
+interface Choice {
+  cell: number;
+  /** Its reduced cost. */
+  extra: number;
+  tie: number;
+}
 
 export class BranchAndBound {
-  /** The best solution found, numbered as the cells are. */
-  best?: Triple[];
   private readonly relaxation: Relaxation;
   private readonly levels: Cells[] = [];
   private readonly path: Triple[] = [];
   private readonly degrees: Int32Array;
   private readonly minima: Float64Array;
+  private workLimit = Infinity;
+  private nextPause = 0;
+  private isOutOfWork = false;
 
-  /**
-   * @param cutoff Only solutions that cost at most this are wanted. Each one found lowers it by `grain`.
-   * @param floor No solution is cheaper, so one that costs this ends the search.
-   */
   constructor(
     private readonly root: Cells,
-    private cutoff: number,
-    private readonly floor: number,
-    private readonly grain: number,
+    private readonly goal: Goal,
     private readonly draw: Draw,
     private readonly meter: Meter,
   ) {
@@ -34,100 +53,130 @@ export class BranchAndBound {
     this.minima = new Float64Array(3 * root.size);
   }
 
-  /** Yields at every node, as a chance to pause or give up. When it ends, nothing better than `best` exists. */
-  search(prices: Float64Array): Generator<void, void> {
-    return this.visit(this.root, Uint16Array.from(this.degrees.keys()), prices.slice(), 0);
+  /** Returns true if it came to an end within this much work. Then no solution is left at or under the cutoff. */
+  *search(prices: Float64Array, work: number): Work<boolean> {
+    this.workLimit = this.meter.work + work;
+    yield* this.visit(this.root, Uint16Array.from(this.degrees.keys()), prices.slice(), 0, 0);
+    return !this.isOutOfWork;
   }
 
-  private *visit(cells: Cells, open: Uint16Array, prices: Float64Array, paid: number): Generator<void, void> {
-    const { size } = cells;
-    if (open.length === 0) {
-      if (paid <= this.cutoff) [this.best, this.cutoff] = [[...this.path], paid - this.grain];
-      return;
+  /** @param paid The cost of the cells on the path, and `paidTerms` the sum of their magnitudes. */
+  private *visit(
+    cells: Cells,
+    open: Uint16Array,
+    prices: Float64Array,
+    paid: number,
+    paidTerms: number,
+  ): Work<void> {
+    const { goal, meter } = this;
+    if (open.length === 0) return goal.consider([...this.path]);
+    this.isOutOfWork = meter.work >= this.workLimit;
+    if (this.isOutOfWork) return;
+    if (meter.work >= this.nextPause) {
+      this.nextPause = meter.work + WORK_PER_PAUSE;
+      yield;
     }
-    yield;
-    const margin = roundingMargin(prices, this.grain);
-    const slack = (): number => this.cutoff + margin - paid - bound;
-    const enough = this.cutoff + margin - paid;
-    this.dropByMinima(cells, open, enough);
-    if (this.scarcestLine(cells, open) < 0) return;
-    const bound: number = this.relaxation.tighten(
-      cells,
-      open,
-      prices,
-      NODE_ITERATIONS,
-      enough + this.grain / 2,
-      enough,
-    );
-    this.meter.work += (NODE_ITERATIONS + 7) * (cells.count + open.length) + 300;
-    const room = slack();
+    // The margin follows the prices and the cutoff, which both move.
+    const budget = (): number =>
+      goal.cutoff + roundingMargin(prices, goal.grain, Math.abs(goal.cutoff) + paidTerms) - paid;
+    const enough = budget();
+    yield* this.findMinima(cells);
+    yield* this.dropByMinima(cells, open, enough);
+    yield* this.countDegrees(cells);
+    if (this.scarcestLine(open) < 0) return;
+    const aim = enough + goal.grain / 2;
+    const bound = yield* this.relaxation.tighten(cells, open, prices, NODE_ITERATIONS, aim, enough);
+    meter.work += (NODE_ITERATIONS + 7) * (cells.count + open.length) + 300;
+    const room = budget() - bound;
     if (room < 0) return;
-    keepCells(cells, cells, (cell) => reducedCost(cells, prices, cell) <= room);
-    const line = this.scarcestLine(cells, open);
+    yield* keepWithin(cells, cells, prices, room);
+    yield* this.countDegrees(cells);
+    const line = this.scarcestLine(open);
     if (line < 0) return;
 
-    const lines = line < size ? cells.layer : line < 2 * size ? cells.row : cells.column;
-    const choices: { cell: number; extra: number; tie: number }[] = [];
-    for (let cell = 0; cell < cells.count; cell++) {
-      if (lines[cell] === line)
-        choices.push({
-          cell,
-          extra: reducedCost(cells, prices, cell),
-          tie: this.crowding(cells, cell) + this.draw(0, 1023) / 512,
-        });
-    }
-    for (const { cell, extra } of choices.sort((a, b) => a.extra - b.extra || a.tie - b.tie)) {
-      if (extra > slack() || this.cutoff < this.floor) return;
-      const [layer, row, column, left] = [
-        cells.layer[cell],
-        cells.row[cell],
-        cells.column[cell],
-        slack() - extra,
-      ];
-      const rest = keepCells(
-        cells,
-        this.level(cells.count),
-        (other) =>
-          cells.layer[other] !== layer &&
-          cells.row[other] !== row &&
-          cells.column[other] !== column &&
-          reducedCost(cells, prices, other) <= left,
-      );
-      this.meter.work += 2 * cells.count;
-      this.path.push([layer, row - size, column - 2 * size]);
+    for (const { cell, extra } of yield* this.choicesIn(line, cells, prices)) {
+      const slack = budget() - bound;
+      if (extra > slack || goal.cutoff < goal.floor) return;
+      const rest = this.level(cells.count);
+      yield* keepWithin(cells, rest, prices, slack - extra, cell);
+      meter.work += 2 * cells.count;
+      const cost = cells.cost[cell];
+      this.path.push(tripleAt(cells, cell));
       yield* this.visit(
         rest,
-        open.filter((other) => other !== layer && other !== row && other !== column),
+        linesLeft(open, cells, cell),
         prices.slice(),
-        paid + cells.cost[cell],
+        paid + cost,
+        paidTerms + Math.abs(cost),
       );
       this.path.pop();
+      if (this.isOutOfWork) return;
     }
+  }
+
+  /** The line's cells, the most promising first. */
+  private *choicesIn(line: number, cells: Cells, prices: Float64Array): Work<Choice[]> {
+    const lines = line < cells.size ? cells.layer : line < 2 * cells.size ? cells.row : cells.column;
+    const choices: Choice[] = [];
+    yield* inBatches(cells.count, (from, to) => {
+      for (let cell = from; cell < to; cell++) {
+        if (lines[cell] !== line) continue;
+        const tie = this.crowding(cells, cell) + this.draw(0, 1023) / 512;
+        choices.push({ cell, extra: reducedCost(cells, prices, cell), tie });
+      }
+    });
+    return choices.sort((a, b) => a.extra - b.extra || a.tie - b.tie);
+  }
+
+  private findMinima(cells: Cells): Work<unknown> {
+    this.minima.fill(Infinity);
+    return inBatches(cells.count, (from, to) => {
+      const { layer, row, column, cost } = cells;
+      const { minima } = this;
+      for (let cell = from; cell < to; cell++) {
+        if (cost[cell] < minima[layer[cell]]) minima[layer[cell]] = cost[cell];
+        if (cost[cell] < minima[row[cell]]) minima[row[cell]] = cost[cell];
+        if (cost[cell] < minima[column[cell]]) minima[column[cell]] = cost[cell];
+      }
+    });
+  }
+
+  /** What is left of `enough` once every open line on this axis has paid its minimum. */
+  private spareOn(axis: number, open: Uint16Array, enough: number): number {
+    const perAxis = open.length / 3;
+    let spare = enough;
+    let terms = 0;
+    for (let at = axis * perAxis; at < (axis + 1) * perAxis; at++) {
+      spare -= this.minima[open[at]];
+      terms += Math.abs(this.minima[open[at]]);
+    }
+    return terms === Infinity ? -Infinity : spare + roundingShare(perAxis) * terms;
   }
 
   /**
    * Drops the cells that are too dear even if every other layer (or row, or column) gets its cheapest.
    * Prices that are best overall can miss those, and on layered costs such as Grundel's that decides everything.
    */
-  private dropByMinima(cells: Cells, open: Uint16Array, enough: number): void {
-    const { count, layer, row, column, cost } = cells;
-    const minima = this.minima.fill(Infinity);
-    for (let cell = 0; cell < count; cell++) {
-      if (cost[cell] < minima[layer[cell]]) minima[layer[cell]] = cost[cell];
-      if (cost[cell] < minima[row[cell]]) minima[row[cell]] = cost[cell];
-      if (cost[cell] < minima[column[cell]]) minima[column[cell]] = cost[cell];
-    }
-    const spare = [enough, enough, enough];
-    open.forEach((line, at) => (spare[Math.floor((3 * at) / open.length)] -= minima[line]));
-    const [byLayer, byRow, byColumn] = spare;
-    keepCells(
-      cells,
-      cells,
-      (cell) =>
-        cost[cell] - minima[layer[cell]] <= byLayer &&
-        cost[cell] - minima[row[cell]] <= byRow &&
-        cost[cell] - minima[column[cell]] <= byColumn,
-    );
+  private dropByMinima(cells: Cells, open: Uint16Array, enough: number): Work<unknown> {
+    const { count } = cells;
+    cells.count = 0;
+    return inBatches(count, (from, to) => {
+      const { layer, row, column, cost } = cells;
+      const { minima } = this;
+      const byLayer = this.spareOn(0, open, enough);
+      const byRow = this.spareOn(1, open, enough);
+      const byColumn = this.spareOn(2, open, enough);
+      let kept = cells.count;
+      for (let cell = from; cell < to; cell++) {
+        if (
+          cost[cell] - minima[layer[cell]] <= byLayer &&
+          cost[cell] - minima[row[cell]] <= byRow &&
+          cost[cell] - minima[column[cell]] <= byColumn
+        )
+          copyCell(cells, cell, cells, kept++);
+      }
+      cells.count = kept;
+    });
   }
 
   /** Room for the cells of a child of the current node. */
@@ -142,16 +191,33 @@ export class BranchAndBound {
     return this.degrees[layer[cell]] + this.degrees[row[cell]] + this.degrees[column[cell]];
   }
 
+  private countDegrees(cells: Cells): Work<unknown> {
+    this.degrees.fill(0);
+    return inBatches(cells.count, (from, to) => {
+      const { layer, row, column } = cells;
+      const { degrees } = this;
+      for (let cell = from; cell < to; cell++) {
+        degrees[layer[cell]]++;
+        degrees[row[cell]]++;
+        degrees[column[cell]]++;
+      }
+    });
+  }
+
   /** The open line with the fewest cells, or −1 if one has none. */
-  private scarcestLine({ count, layer, row, column }: Cells, open: Uint16Array): number {
-    const degrees = this.degrees.fill(0);
-    for (let cell = 0; cell < count; cell++) {
-      degrees[layer[cell]]++;
-      degrees[row[cell]]++;
-      degrees[column[cell]]++;
-    }
+  private scarcestLine(open: Uint16Array): number {
+    const { degrees } = this;
     let scarcest = open[0];
     for (let at = 1; at < open.length; at++) if (degrees[open[at]] < degrees[scarcest]) scarcest = open[at];
     return degrees[scarcest] === 0 ? -1 : scarcest;
   }
+}
+
+function linesLeft(open: Uint16Array, { layer, row, column }: Cells, taken: number): Uint16Array {
+  const left = new Uint16Array(open.length - 3);
+  for (let at = 0, kept = 0; at < open.length; at++) {
+    const line = open[at];
+    if (line !== layer[taken] && line !== row[taken] && line !== column[taken]) left[kept++] = line;
+  }
+  return left;
 }

@@ -4,6 +4,8 @@
 //
 // Tie rule: scores within 10⁻¹² of the largest absolute cost count as equal, and the lowest i, then j, wins.
 // Without the margin, rounding would decide the exact ties that whole costs often give.
+import type { Work } from '../work';
+import { BATCH } from './batches';
 import { ExpectedCosts } from './expected-costs';
 import { FreeIndices } from './free-indices';
 import type { Probabilities } from './probabilities';
@@ -44,42 +46,53 @@ export class Construction {
   /** What the rule subtracts for each column; −∞ for one that is not free, so that it never wins. */
   private readonly columnTerms: Float64Array;
   private readonly rowBest: Float64Array;
-  private readonly margin: number;
+  private margin = 0;
 
   constructor(
-    cube: number[][][],
+    private readonly cube: number[][][],
     probabilities: Probabilities,
     private readonly rule: SelectionRule,
   ) {
     const size = (this.size = cube.length);
     const workspace = (this.workspace = new Workspace(size, { matrices: size + 2, lines: 10 }));
-    this.layers = new SummedLayers(workspace, cube);
+    this.layers = new SummedLayers(workspace);
     this.expected = new ExpectedCosts(workspace, this.layers, probabilities);
-    this.margin = TIE_MARGIN * this.layers.largestMagnitude;
     this.columnTerms = workspace.line().fill(-Infinity);
     [this.rows, this.columns, this.all] = [0, 1, 2].map(() => new FreeIndices(workspace));
     this.rowBest = new Float64Array(size);
   }
 
+  /** Before the first build. */
+  *load(): Work<void> {
+    yield* this.layers.load(this.cube);
+    this.margin = TIE_MARGIN * this.layers.largestMagnitude;
+  }
+
   /** With the probabilities as they are now. */
-  build(observe?: (choice: LayerChoice) => void): Triple[] {
-    const { expected, rows, columns, all } = this;
-    const isStep3 = this.rule === 'step3';
-    rows.reset();
-    columns.reset();
-    expected.start();
+  *build(observe?: (choice: LayerChoice) => void): Work<Triple[]> {
+    this.rows.reset();
+    this.columns.reset();
+    this.expected.start();
     const triples: Triple[] = [];
+    const layersPerBatch = Math.ceil(BATCH / this.size ** 2);
     for (let k = 0; k < this.size; k++) {
-      expected.closeLayer(k, isStep3 ? rows : all, isStep3 ? columns : all);
-      const largestTerm = this.setColumnTerms(isStep3 ? 1 : -1);
-      const triple = this.bestCell(k, largestTerm);
-      observe?.(this.describe(triple));
-      rows.take(triple[1]);
-      columns.take(triple[2]);
-      this.columnTerms[triple[2]] = -Infinity;
-      triples.push(triple);
+      triples.push(this.choose(k, observe));
+      if ((k + 1) % layersPerBatch === 0) yield;
     }
     return triples;
+  }
+
+  private choose(k: number, observe?: (choice: LayerChoice) => void): Triple {
+    const { expected, rows, columns, all } = this;
+    const isStep3 = this.rule === 'step3';
+    expected.closeLayer(k, isStep3 ? rows : all, isStep3 ? columns : all);
+    const largestTerm = this.setColumnTerms(isStep3 ? 1 : -1);
+    const triple = this.bestCell(k, largestTerm);
+    observe?.(this.describe(triple));
+    rows.take(triple[1]);
+    columns.take(triple[2]);
+    this.columnTerms[triple[2]] = -Infinity;
+    return triple;
   }
 
   /** After the last build. */

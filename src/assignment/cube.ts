@@ -1,77 +1,116 @@
-// The cube as the exact solver sees it: flat, to be minimised, and in units that make decimal costs whole.
-import { type Unit, inUnit, unitFor } from '../exact/unit';
-import type { AssignmentProblem, Triple } from './problem';
+// The cube as the search sees it: flat, to be minimised, and where possible in units that make all costs whole.
+import type { Work } from '../work';
+import { BATCH } from './batches';
+import { type Sum, doubleBelow, nearestDouble, sumOf, toDecimal } from './decimal';
+import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
+
+/**
+ * The search tells two solutions apart if they differ by this share of their own terms. That is ten times its
+ * allowance for rounding, so that a bound can still rule out a tie.
+ */
+export const RESOLUTION = 1e-12;
+/** Below this, doubles lose digits, and errors are no longer a share of the numbers. */
+export const LEAST_GRAIN = 1e-290;
+/** 10²² is the largest power of ten that a double holds exactly. */
+const LARGEST_FACTOR = 1e22;
+/** A scaled decimal below this is rounded to the right whole number, with bits to spare. */
+const LARGEST_SCALED = 2 ** 46;
+
+/** How a cube's doubles stand for exact costs. */
+export interface Scale {
+  /** Every exact cost is a multiple of this power of two. Zero if no such unit is known. */
+  unit: number;
+  /** The double nearest the exact sum. */
+  exactCost(triples: readonly Triple[]): number;
+  /** Turns a lower bound into one on the user's costs, which are negated when maximising. */
+  userBound(bound: number): Sum;
+}
 
 export class Cube {
-  readonly size: number;
-  /** At (k·n + i)·n + j. Infinity where forbidden. */
-  readonly costs: Float64Array;
-  readonly unit: Unit;
-  /** Two solutions whose costs differ by less than this count as equal. */
-  readonly grain: number;
-
+  /** @param costs At (k·n + i)·n + j, each within a rounding error of the exact cost. Infinity where forbidden. */
   constructor(
-    problem: AssignmentProblem,
-    readonly sign: 1 | -1,
-  ) {
-    const size = (this.size = problem.costs.length);
-    const costs = (this.costs = new Float64Array(size ** 3));
-    problem.costs.forEach((layer, k) => layer.forEach((line, i) => costs.set(line, (k * size + i) * size)));
-    this.unit = unitFor([costs]);
-    for (let cell = 0; cell < costs.length; cell++)
-      if (costs[cell] !== Infinity) costs[cell] = sign * inUnit(costs[cell], this.unit);
-    // Other costs are scaled to about 1000, so this is a billionth of a typical one.
-    this.grain = this.unit.isWhole ? 1 : 1e-6;
-  }
+    readonly size: number,
+    readonly costs: Float64Array,
+    readonly scale: Scale,
+  ) {}
 
   costAt(k: number, i: number, j: number): number {
     return this.costs[(k * this.size + i) * this.size + j];
   }
 
+  /** The sum of the cells' magnitudes. */
+  termsOf(triples: readonly Triple[]): number {
+    return triples.reduce((total, [k, i, j]) => total + Math.abs(this.costAt(k, i, j)), 0);
+  }
+
+  /** The double nearest the exact sum, even where large costs cancel. */
   costOf(triples: readonly Triple[]): number {
+    const terms = this.termsOf(triples);
+    if (terms < Infinity && terms >= 2 ** 52 * this.scale.unit) return this.scale.exactCost(triples);
     return triples.reduce((total, [k, i, j]) => total + this.costAt(k, i, j), 0);
   }
-}
 
-/**
- * Some cells of a cube with `size` layers, rows and columns still to fill. The 3·size lines are numbered
- * layers first, then rows, then columns, and each cell lists its three. Cells are in the order of their layers.
- */
-export interface Cells {
-  size: number;
-  count: number;
-  layer: Uint16Array;
-  row: Uint16Array;
-  column: Uint16Array;
-  cost: Float64Array;
-}
-
-export function emptyCells(size: number, room: number): Cells {
-  return {
-    size,
-    count: 0,
-    layer: new Uint16Array(room),
-    row: new Uint16Array(room),
-    column: new Uint16Array(room),
-    cost: new Float64Array(room),
-  };
-}
-
-/** The allowed cells among the layers, rows and columns of these triples, numbered by their place in the list. */
-export function cellsAmong(cube: Cube, triples: readonly Triple[]): Cells {
-  const size = triples.length;
-  const cells = emptyCells(size, size ** 3);
-  for (let k = 0; k < size; k++) {
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < size; j++) {
-        const cost = cube.costAt(triples[k][0], triples[i][1], triples[j][2]);
-        if (cost === Infinity) continue;
-        cells.layer[cells.count] = k;
-        cells.row[cells.count] = size + i;
-        cells.column[cells.count] = 2 * size + j;
-        cells.cost[cells.count++] = cost;
-      }
-    }
+  /** The least gain that the search looks for, in a solution with these terms. If it is the unit, none is missed. */
+  grainFor(terms: number): number {
+    return Math.max(this.scale.unit, RESOLUTION * terms, LEAST_GRAIN);
   }
-  return cells;
+}
+
+/** Finds the least power of ten that makes all costs whole. */
+class DecimalPlaces {
+  factor = 1;
+  count = 0;
+  private largestFractional = 0;
+
+  /** Returns false once there is no such power. */
+  cover(line: number[]): boolean {
+    for (let j = 0; j < line.length; j++) {
+      const cost = line[j];
+      if (Math.floor(cost) === cost) continue;
+      while (Math.round(cost * this.factor) / this.factor !== cost) {
+        if (this.factor === LARGEST_FACTOR) return false;
+        this.factor *= 10;
+        this.count++;
+      }
+      if (Math.abs(cost) > this.largestFractional) this.largestFractional = Math.abs(cost);
+    }
+    return this.largestFractional * this.factor < LARGEST_SCALED;
+  }
+}
+
+function* decimalPlaces({ costs }: AssignmentProblem): Work<DecimalPlaces | undefined> {
+  const places = new DecimalPlaces();
+  for (const layer of costs) {
+    if (!layer.every((line) => places.cover(line))) return undefined;
+    if (costs.length ** 3 > BATCH) yield;
+  }
+  return places;
+}
+
+function scaleLine(line: Float64Array, factor: number, rounds: boolean): void {
+  for (let j = 0; j < line.length; j++)
+    if (line[j] !== Infinity) line[j] = rounds ? Math.round(line[j] * factor) : line[j] * factor;
+}
+
+/** The user's own costs, times `sign` and a power of ten. */
+export function* cubeOf(problem: AssignmentProblem, sign: 1 | -1): Work<Cube> {
+  const size = problem.costs.length;
+  const places = yield* decimalPlaces(problem);
+  const { factor = 1, count: shift = 0 } = places ?? {};
+  const costs = new Float64Array(size ** 3);
+  for (const [k, layer] of problem.costs.entries()) {
+    layer.forEach((line, i) => costs.set(line, (k * size + i) * size));
+    if (sign * factor !== 1)
+      scaleLine(costs.subarray(k * size ** 2, (k + 1) * size ** 2), sign * factor, factor > 1);
+    if (costs.length > BATCH) yield;
+  }
+  const shifted = (sum: Sum, by: number): Sum => {
+    const { digits, exponent } = toDecimal(sum);
+    return { digits, exponent: exponent + by };
+  };
+  return new Cube(size, costs, {
+    unit: places ? 1 : 0,
+    exactCost: (triples) => sign * nearestDouble(shifted(sumOf(cellCostsOf(problem, triples)), shift)),
+    userBound: (bound) => doubleBelow(shifted(bound, -shift)),
+  });
 }

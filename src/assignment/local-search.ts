@@ -1,4 +1,5 @@
 // With two indices of every triple held, dealing out the third is a two-index assignment, which is easy.
+import type { Work } from '../work';
 import type { Cube } from './cube';
 import type { Triple } from './problem';
 import { assignColumns } from './two-index';
@@ -11,7 +12,8 @@ function penaltyFor(costs: Float64Array, size: number): number {
   );
 }
 
-function redealt(cube: Cube, triples: readonly Triple[], axis: number): Triple[] {
+/** What each triple would cost with each index on this axis. */
+function dealingCosts(cube: Cube, triples: readonly Triple[], axis: number): Float64Array {
   const size = triples.length;
   const costs = new Float64Array(size * size);
   triples.forEach((triple, row) => {
@@ -20,20 +22,25 @@ function redealt(cube: Cube, triples: readonly Triple[], axis: number): Triple[]
       costs[row * size + cell[axis]] = cube.costAt(cell[0], cell[1], cell[2]);
   });
   const penalty = penaltyFor(costs, size);
-  const dealt = assignColumns(
-    costs.map((cost) => Math.min(cost, penalty)),
-    size,
-  );
+  return costs.map((cost) => Math.min(cost, penalty));
+}
+
+function* redealt(cube: Cube, triples: readonly Triple[], axis: number): Work<Triple[]> {
+  const dealt = yield* assignColumns(dealingCosts(cube, triples, axis), triples.length);
   return triples.map((triple, row) => triple.with(axis, dealt[row]) as Triple);
 }
 
 /** Improves a solution until no index can be dealt out better. That covers every exchange between two triples. */
-export function descend(cube: Cube, start: readonly Triple[]): Triple[] {
+export function* descend(cube: Cube, start: readonly Triple[]): Work<Triple[]> {
   let best = [...start];
+  let bestCost = cube.costOf(best);
   for (let axis = 0, idle = 0; idle < 3; axis = (axis + 1) % 3) {
-    const next = redealt(cube, best, axis);
-    idle = cube.costOf(next) < cube.costOf(best) - cube.grain / 2 ? 0 : idle + 1;
-    if (idle === 0 || cube.costOf(best) === Infinity) best = next;
+    const next = yield* redealt(cube, best, axis);
+    const cost = cube.costOf(next);
+    idle = cost < bestCost - cube.grainFor(cube.termsOf(next)) / 2 ? 0 : idle + 1;
+    if (idle > 0 && bestCost < Infinity) continue;
+    best = next;
+    bestCost = cost;
   }
   return best.sort((a, b) => a[0] - b[0]);
 }

@@ -1,6 +1,7 @@
 // Hamming distance is between the 0/1 cubes of two solutions, so each differing triple counts twice.
 import { InputError } from '../input/errors';
-import { type AssignmentLabels, type AssignmentProblem, type Triple, costOf, labelsOf } from './problem';
+import { type Sum, compareSums, nearestDouble, rememberingDecimals, sumOf } from './decimal';
+import { type AssignmentLabels, type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
 
 export interface AssignmentListing {
   kind: 'assignment.listing';
@@ -68,7 +69,8 @@ export function neighbourhood(
       `That is ${count > 1e18 ? 'over 1e18' : Math.round(count).toLocaleString('en-US')} solutions of ${centre.length} triples, too many to list. Use a smaller cube or distance.`,
     );
   }
-  const solutions: AssignmentListing['solutions'] = [];
+  const found: { sum: Sum; cost: number; triples: Triple[]; distance: number }[] = [];
+  const readDecimal = rememberingDecimals();
   for (let changed = 0; changed <= changes; changed++) {
     for (const layers of subsets(centre.length, changed)) {
       const old = layers.map((k) => centre[k]);
@@ -79,14 +81,17 @@ export function neighbourhood(
       )) {
         const triples = [...centre];
         for (const triple of replacements) triples[triple[0]] = triple;
-        const cost = costOf(problem, triples);
-        if (cost < Infinity) solutions.push({ cost, triples, distance: 2 * changed });
+        const sum = sumOf(cellCostsOf(problem, triples), readDecimal);
+        const cost = nearestDouble(sum);
+        if (cost < Infinity) found.push({ sum, cost, triples, distance: 2 * changed });
       }
     }
   }
+  // Sums that differ can round to the same cost.
+  found.sort((a, b) => a.cost - b.cost || compareSums(a.sum, b.sum));
   return {
     kind: 'assignment.listing',
-    solutions: solutions.sort((a, b) => a.cost - b.cost),
+    solutions: found.map(({ cost, triples, distance }) => ({ cost, triples, distance })),
     labels: labelsOf(problem),
   };
 }

@@ -10,7 +10,7 @@ import {
   readDistinctLabels,
   wholeNumber,
 } from '../input/checks';
-import { recheckCosts } from '../input/edited-costs';
+import { recheckLayers } from '../input/edited-costs';
 import { InputError, counted, quote } from '../input/errors';
 import {
   type MathMatrix,
@@ -21,6 +21,7 @@ import {
   mapGrid,
   toNumericGrid,
 } from '../input/grid';
+import { nearestDouble, sumOf } from './decimal';
 
 export interface AssignmentInput {
   /** costs[k][i][j]: n matrices of n × n. Infinity forbids a cell. */
@@ -105,17 +106,27 @@ export function checkProblem(problem: AssignmentProblem, caller: string): void {
   checkKind(problem, 'assignment.problem', caller, 'assignment.problem');
 }
 
-/** For the functions that read every cell. The layer-by-layer methods cannot avoid one: the last layer has no choice. */
-export function checkCube(problem: AssignmentProblem, caller: string, { avoidsCells = true } = {}): void {
-  checkProblem(problem, caller);
+export interface CubeUse {
+  caller: string;
+  /** The layer-by-layer methods cannot avoid a forbidden cell: the last layer has no choice. */
+  avoidsCells: boolean;
+}
+
+/** For the functions that read every cell. Yields each layer's index once it is checked. */
+export function checkLayers(problem: AssignmentProblem, { caller, avoidsCells }: CubeUse): Iterable<number> {
   const size = problem.layers.length;
-  recheckCosts(problem.costs, [size, size, size], 'assignment.problem', (cell) => {
+  return recheckLayers(problem.costs, [size, size, size], 'assignment.problem', (cell) => {
     if (cell !== Infinity)
       return `. Give a number of size at most ${LARGEST_NUMBER}, or Infinity to forbid the cell.`;
     return avoidsCells
       ? undefined
       : `, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`;
   });
+}
+
+export function checkCube(problem: AssignmentProblem, caller: string): void {
+  checkProblem(problem, caller);
+  Array.from(checkLayers(problem, { caller, avoidsCells: true }));
 }
 
 export function labelsOf({ layers, rows, columns }: AssignmentLabels): AssignmentLabels {
@@ -145,30 +156,11 @@ export function readTriples(given: unknown, place: string, size?: number): Tripl
   return triples.sort((a, b) => a[0] - b[0]);
 }
 
-export function costOf({ costs }: AssignmentProblem, triples: readonly Triple[]): number {
-  return triples.reduce((total, [k, i, j]) => total + costs[k][i][j], 0);
+export function cellCostsOf({ costs }: AssignmentProblem, triples: readonly Triple[]): number[] {
+  return triples.map(([k, i, j]) => costs[k][i][j]);
 }
 
-/** Lowers each column's minimum to the line's cost there, and returns the line's own minimum. */
-function lowerMinima(columns: Float64Array, line: number[]): number {
-  let least = Infinity;
-  for (let j = 0; j < line.length; j++) {
-    const cost = line[j];
-    if (cost < least) least = cost;
-    if (cost < columns[j]) columns[j] = cost;
-  }
-  return least;
-}
-
-/** Every layer, row and column pays at least its cheapest cell. */
-export function simpleBound({ costs }: AssignmentProblem): number {
-  const [layers, rows, columns] = [0, 1, 2].map(() => new Float64Array(costs.length).fill(Infinity));
-  for (let k = 0; k < costs.length; k++) {
-    for (let i = 0; i < costs.length; i++) {
-      const least = lowerMinima(columns, costs[k][i]);
-      layers[k] = Math.min(layers[k], least);
-      rows[i] = Math.min(rows[i], least);
-    }
-  }
-  return Math.max(...[layers, rows, columns].map((minima) => minima.reduce((total, cost) => total + cost)));
+/** The double nearest the exact sum. */
+export function costOf(problem: AssignmentProblem, triples: readonly Triple[]): number {
+  return nearestDouble(sumOf(cellCostsOf(problem, triples)));
 }

@@ -1,6 +1,7 @@
 // Looks inside a traced run by replaying it through the classes that made it.
 import { checkKind, wholeNumber } from '../input/checks';
 import { InputError } from '../input/errors';
+import { finish } from '../work';
 import type { AdaptiveResult, AdaptiveTrace } from './adaptive';
 import { Construction, type LayerChoice } from './construction';
 import { Probabilities } from './probabilities';
@@ -50,7 +51,9 @@ export function explain(run: AdaptiveResult, iteration: number): ExplainedIterat
   const cube = (): number[][][] => trace.problem.costs.map((_, k) => probabilities.layer(k));
   const before = cube();
   const choices: LayerChoice[] = [];
-  new Construction(trace.problem.costs, probabilities, trace.rule).build((choice) => choices.push(choice));
+  const construction = new Construction(trace.problem.costs, probabilities, trace.rule);
+  finish(construction.load());
+  finish(construction.build((choice) => choices.push(choice)));
   states.next();
   return {
     kind: 'assignment.iteration',

@@ -1,17 +1,15 @@
-import type { Status } from '../driver';
-import {
-  type AssignmentLabels,
-  type AssignmentProblem,
-  type Triple,
-  costOf,
-  labelsOf,
-  simpleBound,
-} from './problem';
+import type { Status, Steps } from '../driver';
+import { type Sum, compareSums, doubleBelow, nearestDouble, sumOf } from './decimal';
+import { type AssignmentLabels, type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
+import { survey } from './survey';
 
 export interface AssignmentSolution {
   kind: 'assignment.solution';
   /** `optimal` only when the cost meets the bound. */
   status: Status;
+  /** Why a search that was not stopped ended without a proof. */
+  reason?: string;
+  /** The double nearest the exact sum of the cells' costs, each read as the decimal that it prints as. */
   cost: number;
   /** No solution costs less. */
   lowerBound: number;
@@ -24,31 +22,29 @@ export interface AssignmentSolution {
   labels: AssignmentLabels;
 }
 
-export function solutionOf(problem: AssignmentProblem, triples: Triple[]): AssignmentSolution {
-  const cost = costOf(problem, triples);
-  // Summed in another order, fractional costs can put the bound a rounding error above the cost.
-  const lowerBound = Math.min(cost, simpleBound(problem));
+/** A heuristic's result. Without triples, it was stopped before it had any. */
+export function solutionOf(
+  problem: AssignmentProblem,
+  triples: Triple[] = [],
+  bound: Sum = -Infinity,
+): AssignmentSolution {
+  const cellCosts = cellCostsOf(problem, triples);
+  const sum = triples.length ? sumOf(cellCosts) : Infinity;
+  const cost = nearestDouble(sum);
+  const meetsBound = compareSums(sum, bound) === 0;
   return {
     kind: 'assignment.solution',
-    status: cost === lowerBound ? 'optimal' : 'feasible',
+    status: meetsBound ? 'optimal' : triples.length ? 'feasible' : 'unknown',
     cost,
-    lowerBound,
+    lowerBound: meetsBound ? cost : doubleBelow(bound),
     triples,
-    cellCosts: triples.map(([k, i, j]) => problem.costs[k][i][j]),
+    cellCosts,
     labels: labelsOf(problem),
   };
 }
 
 /** Layer by layer, the cheapest cell whose row and column are free; the first of equals. */
-export function greedy(problem: AssignmentProblem): AssignmentSolution {
-  const [rows, columns] = [new Set(problem.costs.keys()), new Set(problem.costs.keys())];
-  const triples = problem.costs.map((layer, k): Triple => {
-    let [cheapest, row, column] = [Infinity, -1, -1];
-    for (const i of rows)
-      for (const j of columns) if (layer[i][j] < cheapest) [cheapest, row, column] = [layer[i][j], i, j];
-    rows.delete(row);
-    columns.delete(column);
-    return [k, row, column];
-  });
-  return solutionOf(problem, triples);
+export function* greedy(problem: AssignmentProblem): Steps<AssignmentSolution> {
+  const found = yield* survey(problem, { caller: 'assignment.greedy', avoidsCells: false });
+  return solutionOf(problem, found?.greedy, found?.bound);
 }

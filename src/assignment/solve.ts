@@ -1,26 +1,24 @@
-import type { Steps } from '../driver';
-import { Cube } from './cube';
-import { ExactSearch } from './exact';
-import { type AssignmentProblem, labelsOf } from './problem';
+import type { Checkpoint, Steps } from '../driver';
+import { untilStopped } from '../work';
+import type { AssignmentProblem } from './problem';
+import { Proof } from './proof';
+import { SolveRecord } from './record';
 import type { AssignmentSolution } from './solution';
+import { SECOND_GRACE_MS, survey } from './survey';
 
 export function* solve(
   problem: AssignmentProblem,
   { maximize = false, seed = 0 }: { maximize?: boolean; seed?: number },
 ): Steps<AssignmentSolution> {
-  const search = new ExactSearch(new Cube(problem, maximize ? -1 : 1), seed);
-  yield* search.run();
-  const { best: triples = [], isSettled } = search;
-  const [cost, bound] = [search.upper, isSettled ? search.upper : search.lower].map((value) =>
-    search.toUser(value),
-  );
-  return {
-    kind: 'assignment.solution',
-    status: triples.length ? (isSettled ? 'optimal' : 'feasible') : isSettled ? 'infeasible' : 'unknown',
-    cost,
-    ...(maximize ? { lowerBound: cost, upperBound: bound } : { lowerBound: bound }),
-    triples,
-    cellCosts: triples.map(([k, i, j]) => problem.costs[k][i][j]),
-    labels: labelsOf(problem),
-  };
+  const record = new SolveRecord(problem, maximize ? -1 : 1);
+  const found = yield* survey(problem, { caller: 'assignment.solve', avoidsCells: true }, record.sign);
+  if (!found) return record.toSolution();
+  if (found.greedy) record.offer(found.greedy);
+  record.raise(found.bound);
+
+  const proof = new Proof(record, seed);
+  const checkpoint = (): Checkpoint => record.checkpoint();
+  const first = yield* untilStopped(proof.firstSearch(), checkpoint, SECOND_GRACE_MS);
+  if (first && (first.isSettled || !(yield checkpoint()))) yield* untilStopped(proof.complete(), checkpoint);
+  return record.toSolution();
 }

@@ -1,6 +1,8 @@
 // The cube, kept only as the sums of its last layers. The expected costs need those sums, and a layer is the
 // difference of two that they have just brought into the cache. With fractional costs, the rounding error of
 // that difference is at most n·10⁻¹⁶ of the largest cost, well within the tie margin.
+import type { Work } from '../work';
+import { BATCH } from './batches';
 import type { Workspace } from './workspace';
 
 export class SummedLayers {
@@ -11,21 +13,24 @@ export class SummedLayers {
   largestMagnitude = 0;
   private readonly offsets: number[];
 
-  constructor(
-    private readonly workspace: Workspace,
-    cube: number[][][],
-  ) {
-    const { size, stride, loops } = workspace;
-    const from = (this.from = Array.from({ length: size + 1 }, () => workspace.matrix()));
-    this.offsets = from.map(({ byteOffset }) => byteOffset);
-    const noTerms = workspace.line().fill(-Infinity, size);
+  constructor(private readonly workspace: Workspace) {
+    const { size } = workspace;
+    this.from = Array.from({ length: size + 1 }, () => workspace.matrix());
+    this.offsets = this.from.map(({ byteOffset }) => byteOffset);
     this.rowMinima = new Float64Array(size * size);
+  }
+
+  *load(cube: number[][][]): Work<void> {
+    const { from, workspace } = this;
+    const { size, stride, loops } = workspace;
+    const noTerms = workspace.line().fill(-Infinity, size);
     for (let k = size - 1; k >= 0; k--) {
       const { byteOffset, byteLength } = from[k];
       cube[k].forEach((line, i) => from[k].set(line, i * stride));
       this.largestMagnitude = Math.max(this.largestMagnitude, loops.largestMagnitude(byteOffset, byteLength));
       loops.addTo(byteOffset, from[k + 1].byteOffset, byteLength);
       for (let i = 0; i < size; i++) this.rowMinima[k * size + i] = this.leastInRow(k, i, noTerms.byteOffset);
+      if (size ** 3 > BATCH) yield;
     }
   }
 

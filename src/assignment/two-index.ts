@@ -1,9 +1,18 @@
+import type { Work } from '../work';
+import { BATCH } from './batches';
+
 /** The cheapest two-index assignment, by shortest augmenting paths in O(n³). `costs` is finite, at row·n + column. */
-export function assignColumns(costs: Float64Array, size: number): Int32Array {
+export function* assignColumns(costs: Float64Array, size: number): Work<Int32Array> {
   const [columnOf, rowOf] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
   const [price, distance] = [new Float64Array(size), new Float64Array(size)];
   const [reachedFrom, isSettled] = [new Int32Array(size), new Uint8Array(size)];
   for (let start = 0; start < size; start++) {
+    if (size ** 3 > BATCH) yield;
+    augment(start);
+  }
+  return columnOf;
+
+  function augment(start: number): void {
     distance.fill(Infinity);
     isSettled.fill(0);
     let nearest = -1;
@@ -29,5 +38,4 @@ export function assignColumns(costs: Float64Array, size: number): Int32Array {
       [columnOf[row], column] = [column, columnOf[row]];
     }
   }
-  return columnOf;
 }

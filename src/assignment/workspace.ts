@@ -28,6 +28,8 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 2 ** 16;
+/** Clearing cannot be paused, and takes some 20 ms for this much: a cube of side 200. */
+const MOST_CLEARED_BYTES = 2 ** 26;
 
 interface Machine {
   loops: Loops;
@@ -41,7 +43,7 @@ let spare: WeakRef<Machine> | undefined;
 function machineWith(bytes: number): Machine {
   const old = spare?.deref();
   spare = undefined;
-  if (old && old.buffer.byteLength >= bytes) {
+  if (old && bytes <= MOST_CLEARED_BYTES && old.buffer.byteLength >= bytes) {
     new Uint8Array(old.buffer, 0, bytes).fill(0);
     return old;
   }

@@ -10,15 +10,16 @@ function firstUnusual(line: readonly unknown[], from: number): number {
 }
 
 /**
+ * Checks one layer at a time, and yields its index, so that the caller can pause.
  * @param maker The function that makes such a problem.
  * @param objection For a cell that is not a number of ordinary size: what the error says after its value, if it will not do.
  */
-export function recheckCosts(
+export function* recheckLayers(
   costs: unknown,
   shape: readonly [number, number, number],
   maker: string,
   objection: (cell: unknown) => string | undefined,
-): void {
+): Generator<number, void> {
   const listAt = (list: unknown, ...path: number[]): readonly unknown[] => {
     if (isList(list) && list.length === shape[path.length]) return list;
     throw new InputError(
@@ -33,7 +34,13 @@ export function recheckCosts(
         if (reason) throw new InputError(`${placeOf([k, i, j])} is ${quote(line[j])}${reason}`);
       }
     }
+    yield k;
   }
+}
+
+/** All layers, without a pause. */
+export function recheckCosts(...what: Parameters<typeof recheckLayers>): void {
+  Array.from(recheckLayers(...what));
 }
 
 const placeOf = (path: number[]): string => `costs${path.map((index) => `[${index}]`).join('')}`;

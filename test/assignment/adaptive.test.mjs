@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { assignment } from 'tslab-optima';
+import { exactCost, nearest } from '../support/cube-oracle.mjs';
 import { literalAdaptive } from '../support/literal-adaptive.mjs';
 import { forAll } from '../support/oracle.mjs';
 
@@ -33,7 +34,10 @@ test('the fast algorithm makes the same choices as the literal one, in every rea
         ...options,
       });
       assert.deepEqual(run.trace.solutions, expected.solutions);
-      assert.deepEqual([run.cost, run.triples], [expected.cost, expected.triples]);
+      // The literal one adds in doubles, which can put two nearly equal solutions in the wrong order.
+      const sums = expected.solutions.map((triples) => exactCost(costs, triples));
+      const first = sums.findIndex((sum) => sums.every((other) => sum <= other));
+      assert.deepEqual([run.cost, run.triples], [nearest(sums[first]), expected.solutions[first]]);
       const { after, choices } = assignment.explain(run, 15);
       assert.deepEqual(
         choices.map(({ triple }) => triple),

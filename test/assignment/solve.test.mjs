@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { assignment } from 'tslab-optima';
 import { assignColumns } from '../../dist/src/assignment/two-index.js';
 import { seededDraw } from '../../dist/src/random.js';
+import { finish } from '../../dist/src/work.js';
 import { forAll } from '../support/oracle.mjs';
 import { needsSharedData, scratchFile, sharedData } from '../support/paths.mjs';
 
@@ -69,7 +70,7 @@ test('the two-index assignment is optimal', () => {
     const {
       costs: [matrix],
     } = assignment.random({ size: 1 + (seed % 7), min: -9, max: 9, seed });
-    const columns = assignColumns(Float64Array.from(matrix.flat()), matrix.length);
+    const columns = finish(assignColumns(Float64Array.from(matrix.flat()), matrix.length));
     const asCube = matrix.map((row, k) =>
       matrix.map((_, i) => row.map((cost) => (i === k ? cost : Infinity))),
     );

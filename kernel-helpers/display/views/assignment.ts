@@ -34,11 +34,10 @@ export function assignmentSolutionView(
   limits: Limits,
   origin = '',
 ): Block[] {
-  const { status, cost, lowerBound, upperBound, triples, cellCosts, labels } = solution;
+  const { status, reason, cost, lowerBound, upperBound, triples, cellCosts, labels } = solution;
   if (status === 'infeasible')
     return [{ lead: 'Infeasible.', text: 'Every solution uses a forbidden cell.' }];
-  if (status === 'unknown')
-    return [{ lead: 'Stopped early.', text: 'No solution without a forbidden cell was found yet.' }];
+  if (status === 'unknown') return [{ lead: 'Stopped early.', text: 'No solution was found yet.' }];
   const limit =
     upperBound === undefined ? `at least ${formatScalar(lowerBound)}` : `at most ${formatScalar(upperBound)}`;
   const proof =
@@ -56,10 +55,17 @@ export function assignmentSolutionView(
       (triple) => [...named(triple, labels), cellCosts[triple[0]]],
       { maxRows: 12, ...limits },
     ),
+    ...(reason ? [{ note: reason }] : []),
   ];
 }
 
 export function adaptiveView(run: AdaptiveResult, limits: Limits): Block[] {
+  if (run.history.length === 0)
+    return assignmentSolutionView(
+      run,
+      limits,
+      'Stopped before the first iteration, so this is the greedy solution. ',
+    );
   const found = run.history.findIndex(({ cost }) => cost === run.cost) + 1;
   return assignmentSolutionView(run, limits, `Found in iteration ${found} of ${run.history.length}. `);
 }
