@@ -26,3 +26,9 @@ export function eachExactly(count: number, visit: (at: number) => boolean | void
   };
   return inBatches(count, visitRange, EXACT_BATCH);
 }
+
+export function* mapExactly(count: number, valueAt: (at: number) => bigint): Work<bigint[]> {
+  const values: bigint[] = [];
+  yield* eachExactly(count, (at) => void values.push(valueAt(at)));
+  return values;
+}

@@ -5,7 +5,7 @@ import type { Meter } from '../driver';
 import type { Draw } from '../random';
 import type { Work } from '../work';
 import { inBatches } from './batches';
-import { Relaxation, reducedCost, roundingMargin, roundingShare } from './bound';
+import { Relaxation, reducedCost, reductionPrices, roundingMargin, roundingShare } from './bound';
 import { type Cells, copyCell, emptyCells, tripleAt } from './cells';
 import { keepWithin } from './fixing';
 import type { Triple } from './problem';
@@ -42,11 +42,13 @@ export class BranchAndBound {
   private nextPause = 0;
   private isOutOfWork = false;
 
+  /** @param triesFreshPrices For costs of several scales; see `freshBound`. */
   constructor(
     private readonly root: Cells,
     private readonly goal: Goal,
     private readonly draw: Draw,
     private readonly meter: Meter,
+    private readonly triesFreshPrices = false,
   ) {
     this.relaxation = new Relaxation(root.size);
     this.degrees = new Int32Array(3 * root.size);
@@ -85,8 +87,9 @@ export class BranchAndBound {
     yield* this.countDegrees(cells);
     if (this.scarcestLine(open) < 0) return;
     const aim = enough + goal.grain / 2;
-    const bound = yield* this.relaxation.tighten(cells, open, prices, NODE_ITERATIONS, aim, enough);
+    let bound = yield* this.relaxation.tighten(cells, open, prices, NODE_ITERATIONS, aim, enough);
     meter.work += (NODE_ITERATIONS + 7) * (cells.count + open.length) + 300;
+    if (this.triesFreshPrices && bound <= enough) bound = yield* this.freshBound(cells, open, prices, bound);
     const room = budget() - bound;
     if (room < 0) return;
     yield* keepWithin(cells, cells, prices, room);
@@ -112,6 +115,19 @@ export class BranchAndBound {
       this.path.pop();
       if (this.isOutOfWork) return;
     }
+  }
+
+  /**
+   * Once the large costs are decided, the errors of inherited prices can dwarf all the costs that are left, and
+   * a few steps do not mend that. So prices from the lines' minima take over if their bound is better.
+   */
+  private *freshBound(cells: Cells, open: Uint16Array, prices: Float64Array, bound: number): Work<number> {
+    const fresh = yield* reductionPrices(cells);
+    const freshBound = yield* this.relaxation.tighten(cells, open, fresh, 1, 0, Infinity);
+    this.meter.work += 4 * cells.count;
+    if (freshBound <= bound) return bound;
+    prices.set(fresh);
+    return freshBound;
   }
 
   /** The line's cells, the most promising first. */

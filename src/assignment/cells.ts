@@ -39,6 +39,18 @@ export function tripleAt({ size, layer, row, column }: Cells, cell: number): Tri
   return [layer[cell], row[cell] - size, column[cell] - 2 * size];
 }
 
+/** Where a triple is in a list that has it, and that is in the order of layers, then rows, then columns. */
+export function indexOf({ size, count, layer, row, column }: Cells, [k, i, j]: Triple): number {
+  let from = 0;
+  for (let to = count; from < to;) {
+    const middle = (from + to) >> 1;
+    const order = layer[middle] - k || row[middle] - size - i || column[middle] - 2 * size - j;
+    if (order < 0) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
+
 export function diagonal(size: number): Triple[] {
   return Array.from({ length: size }, (_, k) => [k, k, k]);
 }

@@ -11,7 +11,7 @@ import type { Goal } from './branch';
 import { type Cells, diagonal } from './cells';
 import { RESOLUTION, cubeOf } from './cube';
 import type { SolveRecord } from './record';
-import { type Restatement, restate, showsTiers } from './restate';
+import { type Restatement, reprice, restate, showsTiers } from './restate';
 import { Search, type SearchContext } from './search';
 
 /** A restatement throws away the tuned prices, so it must make the numbers at least this many times smaller. */
@@ -20,7 +20,9 @@ const WORTHWHILE = 1e4;
 const MOST_RESTATED_CELLS = 2 ** 21;
 /** A guard against going in circles. Each round gains four digits or more, and usually a whole tier. */
 const MOST_ROUNDS = 40;
-/** A few seconds. */
+/** Near ties are usually so few that listing them is quicker than restating. This is about a millisecond. */
+const FIRST_NEAR_TIE_WORK = 2e5;
+/** A few seconds, where no finer cube is to be had. */
 const NEAR_TIE_WORK = 1e9;
 /** An exact sum takes about as long for each of its cells as visiting this many in doubles. */
 const WORK_PER_EXACT_TERM = 100;
@@ -61,28 +63,35 @@ export class Proof {
   }
 
   *complete(): Work<void> {
-    const { record } = this;
-    if (!this.search.isSettled && !this.search.isOrdinary && (yield* showsTiers(record, this.search)))
+    if (!this.search.isSettled && !this.search.isOrdinary && (yield* showsTiers(this.record, this.search)))
       yield* this.startOver();
-    for (;;) {
-      yield* this.settle();
-      const { search, restatement } = this;
-      if (!search.isSettled || record.isClosed) return;
-      if (!search.best || (search.isExact && !restatement?.dropsRounding)) {
-        record.isProven = true;
-        return;
-      }
-      const contenders = yield* search.contenders();
-      if (!record.isProven && (yield* this.isProvenToRounding(contenders))) {
-        record.isProven = true;
-        this.workLimit = this.context.meter.work + POLISHING_WORK;
-      }
-      const skipsLastDigits = record.isProven && contenders.size > LARGEST_POLISHED;
-      if (skipsLastDigits && restatement?.dropsRounding) return;
-      const next = yield* this.restated(contenders);
-      if (next && this.isFiner(next)) yield* this.turnTo(next);
-      else return skipsLastDigits ? undefined : yield* this.compareNearTies();
+    do yield* this.settle();
+    while (yield* this.needsFinerSearch());
+  }
+
+  /** Gives the verdict on a search that has ended, or else turns to a finer cube. */
+  private *needsFinerSearch(): Work<boolean> {
+    const { record, search } = this;
+    if (!search.isSettled || record.isClosed) return false;
+    if (!search.best || (search.isExact && !this.dropsRounding)) {
+      record.isProven = true;
+      return false;
     }
+    const contenders = yield* search.contenders();
+    if (!record.isProven && (yield* this.isProvenToRounding(contenders))) {
+      record.isProven = true;
+      this.workLimit = this.context.meter.work + POLISHING_WORK;
+    }
+    const wantsLastDigits = !record.isProven || contenders.size <= LARGEST_POLISHED;
+    if (wantsLastDigits ? yield* this.compareNearTies(FIRST_NEAR_TIE_WORK) : this.dropsRounding) return false;
+    const next = yield* this.finerCube(contenders, wantsLastDigits);
+    if (next) yield* this.turnTo(next);
+    else if (wantsLastDigits && !(yield* this.compareNearTies(NEAR_TIE_WORK))) record.reason = TOO_FINE;
+    return next !== undefined;
+  }
+
+  private get dropsRounding(): boolean {
+    return this.restatement?.recoding.dropsRounding === true;
   }
 
   /**
@@ -102,14 +111,24 @@ export class Proof {
   }
 
   private *startOver(): Work<boolean> {
-    const next = yield* this.restated(yield* this.search.contenders());
-    if (next) yield* this.turnTo(next);
-    return next !== undefined;
+    const contenders = yield* this.search.contenders();
+    if (!this.canRestate(contenders)) return false;
+    yield* this.turnTo(yield* restate(this.record, contenders, { keepsRounding: this.record.isProven }));
+    return true;
   }
 
-  private *restated(cells: Cells): Work<Restatement | undefined> {
-    if (cells.count === 0 || cells.count > MOST_RESTATED_CELLS || this.round >= MOST_ROUNDS) return undefined;
-    return yield* restate(this.record, cells, { keepsRounding: this.record.isProven });
+  private canRestate({ count }: Cells): boolean {
+    return count > 0 && count <= MOST_RESTATED_CELLS && this.round < MOST_ROUNDS;
+  }
+
+  private *finerCube(contenders: Cells, wantsLastDigits: boolean): Work<Restatement | undefined> {
+    const { record, search, restatement } = this;
+    if (!this.canRestate(contenders)) return undefined;
+    const restated = yield* restate(record, contenders, { keepsRounding: record.isProven });
+    if (this.isFiner(restated)) return restated;
+    if (search.isExact || !wantsLastDigits) return undefined;
+    const repriced = yield* reprice(record, contenders, search, restatement);
+    return this.isFiner(repriced) ? repriced : undefined;
   }
 
   private *turnTo(next: Restatement): Work<void> {
@@ -129,16 +148,17 @@ export class Proof {
   /** Whether some of these costs are rounded, and the best solution is proven as far as is promised for those. */
   private *isProvenToRounding(contenders: Cells): Work<boolean> {
     const { record } = this;
-    if (this.search.isExact) return this.restatement?.dropsRounding === true;
+    if (this.search.isExact) return this.dropsRounding;
     // The gap is a grain and some rounding, unless the search's terms are larger than the user's.
     if (!(record.relativeGap <= 4 * RESOLUTION)) return false;
     return !(yield* eachExactly(contenders.count, (cell) => !isLong(record.costAt(contenders, cell))));
   }
 
-  private *compareNearTies(): Work<void> {
+  /** Returns whether it got through all of them, which is a proof. */
+  private *compareNearTies(work: number): Work<boolean> {
     const { record, search } = this;
     const { meter } = this.context;
-    const leastGain = this.restatement?.dropsRounding ? 0 : search.cube.scale.unit;
+    const leastGain = this.dropsRounding ? 0 : search.cube.scale.unit;
     const goal: Goal = {
       cutoff: search.upper - leastGain,
       grain: leastGain,
@@ -149,8 +169,8 @@ export class Proof {
           goal.cutoff = search.cube.costOf(triples) - leastGain;
       },
     };
-    if (yield* search.explore(goal, Math.min(NEAR_TIE_WORK, this.workLimit - meter.work)))
-      record.isProven = true;
-    else record.reason = TOO_FINE;
+    const isComplete = yield* search.explore(goal, Math.min(work, this.workLimit - meter.work));
+    record.isProven ||= isComplete;
+    return isComplete;
   }
 }

@@ -1,16 +1,15 @@
 // Restates a problem on some of its cells, with the smallest whole costs that keep the order of its solutions.
 // All of it is exact. Common offsets and big-M tiers go, so what doubles could not tell apart before, they now can.
-import { isLong } from '../exact/rounding';
-import { bitLength, divide, sum, toRatio } from '../exact/scalar';
+import { bitLength, divide, sum } from '../exact/scalar';
 import type { Work } from '../work';
-import { eachExactly, inBatches } from './batches';
-import { type Cells, tripleAt } from './cells';
+import { eachExactly, inBatches, mapExactly } from './batches';
+import { type Cells, indexOf, tripleAt } from './cells';
 import { Cube } from './cube';
-import { type Decimal, digitsIn, rememberingDecimals } from './decimal';
-import type { Triple } from './problem';
+import { type Decimal, digitsIn, toDecimal } from './decimal';
+import { type Recoding, chained, minimaPrices, rangeOf, subtractPrices, wholeCosts } from './exact-costs';
 import type { SolveRecord } from './record';
 import type { Search } from './search';
-import { type Recoding, compressTiers, floorDivide, mapExactly, rangeOf } from './tiers';
+import { compressTiers } from './tiers';
 
 /** Doubles end at 2¹⁰²⁴. Costs with more bits than this are scaled down, which leaves room for sums and prices. */
 const MOST_BITS = 800;
@@ -20,85 +19,30 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** Costs that shrink by this factor have tiers worth the restating. So have costs that end up below its square. */
 const TIER_GAP = 1000n;
 
-/** Costs as whole multiples of 10^exponent. */
-interface WholeCosts {
-  values: bigint[];
-  exponent: number;
-  /** Whether a computer has rounded some of them. */
-  isRounded: boolean;
-}
-
-function* wholeCosts(count: number, costAt: (at: number) => number): Work<WholeCosts> {
-  const read = rememberingDecimals();
-  const decimals: Decimal[] = [];
-  let exponent = Infinity;
-  let isRounded = false;
-  yield* eachExactly(count, (at) => {
-    const cost = costAt(at);
-    decimals.push(read(cost));
-    exponent = Math.min(exponent, decimals[at].exponent);
-    isRounded ||= isLong(cost);
-  });
-  const values = yield* mapExactly(count, (at) => digitsIn(decimals[at], exponent));
-  return { values, exponent, isRounded };
-}
-
-/** Takes each layer's least cost off all its cells, then each row's and each column's. Every solution pays those. */
-function* subtractMinima(cells: Cells, costs: bigint[]): Work<Recoding> {
-  let values = costs;
-  let paid = 0n;
-  for (const lines of [cells.layer, cells.row, cells.column]) {
-    const before = values;
-    const minima = new Map<number, bigint>();
-    yield* eachExactly(cells.count, (cell) => {
-      const least = minima.get(lines[cell]);
-      if (least === undefined || before[cell] < least) minima.set(lines[cell], before[cell]);
-    });
-    values = yield* mapExactly(cells.count, (cell) => before[cell] - minima.get(lines[cell])!);
-    paid += sum([...minima.values()]);
-  }
-  return { values, lift: (bound) => bound + paid, dropsRounding: false };
-}
-
-/** Tiers are easiest to see in the user's round numbers, but some only show once the offsets are gone. */
-function* simplify(cells: Cells, values: bigint[], isRounded: boolean): Work<Recoding> {
-  const size = BigInt(cells.size);
-  const first = yield* compressTiers(values, size, isRounded);
-  const reduced = yield* subtractMinima(cells, first.values);
-  const last = yield* compressTiers(reduced.values, size, false);
-  return {
-    values: last.values,
-    lift: (bound) => first.lift(reduced.lift(last.lift(bound))),
-    dropsRounding: first.dropsRounding,
-  };
-}
-
-/** Where a triple is in a list of cells, which is in the order of layers, then rows, then columns. */
-function indexOf({ size, count, layer, row, column }: Cells, [k, i, j]: Triple): number {
-  let from = 0;
-  for (let to = count; from < to;) {
-    const middle = (from + to) >> 1;
-    const order = layer[middle] - k || row[middle] - size - i || column[middle] - 2 * size - j;
-    if (order < 0) from = middle + 1;
-    else to = middle;
-  }
-  return from;
-}
-
 export interface Restatement {
+  /** All other cells are forbidden in it. */
   cube: Cube;
-  /** The user's costs in its cells are multiples of 10^exponent. */
+  cells: Cells;
+  /** Its exact costs, which lift to the user's as multiples of 10^exponent. */
+  recoding: Recoding;
   exponent: number;
-  /** Whether solutions that differ only by a computer's rounding of the costs tie in `cube`. */
-  dropsRounding: boolean;
 }
 
-/** All other cells are forbidden in the new cube. */
-export function* restate(record: SolveRecord, cells: Cells, { keepsRounding = false }): Work<Restatement> {
+/** A double of the cube as a whole number of its units, rounded down. The unit is a power of two. */
+function inUnits(value: number, unit: number): bigint {
+  const units = value / unit;
+  // A quotient that overflows comes from a value so large that it is whole itself.
+  return Number.isFinite(units) ? BigInt(Math.floor(units)) : BigInt(value) * BigInt(1 / unit);
+}
+
+/** As a multiple of 10^unit, rounded towards zero. */
+function wholePart(value: Decimal, unit: number): bigint {
+  return value.exponent >= unit ? digitsIn(value, unit) : value.digits / 10n ** BigInt(unit - value.exponent);
+}
+
+function* restatement(cells: Cells, recoding: Recoding, exponent: number): Work<Restatement> {
   const { size, count } = cells;
-  const given = yield* wholeCosts(count, (cell) => record.costAt(cells, cell));
-  const recoding = yield* simplify(cells, given.values, given.isRounded && !keepsRounding);
-  const { values } = recoding;
+  const { values, lift } = recoding;
   const { largest } = yield* rangeOf(values);
   const unitsInOne = 1n << BigInt(Math.max(0, bitLength(largest) - MOST_BITS));
   const costs = new Float64Array(size ** 3);
@@ -107,18 +51,44 @@ export function* restate(record: SolveRecord, cells: Cells, { keepsRounding = fa
     const [k, i, j] = tripleAt(cells, cell);
     costs[(k * size + i) * size + j] = divide(values[cell], unitsInOne);
   });
+  const unit = divide(1n, unitsInOne);
   const cube = new Cube(size, costs, {
-    unit: divide(1n, unitsInOne),
+    unit,
     exactCost: (triples) => divide(sum(triples.map((triple) => values[indexOf(cells, triple)])), unitsInOne),
-    userBound: (bound) => {
-      const { numerator, denominator } = toRatio(Math.max(0, bound));
-      return {
-        digits: recoding.lift(floorDivide(numerator * unitsInOne, denominator)),
-        exponent: given.exponent,
-      };
-    },
+    userBound: (bound) => ({ digits: lift(inUnits(bound, unit)), exponent }),
   });
-  return { cube, exponent: given.exponent, dropsRounding: recoding.dropsRounding };
+  return { cube, cells, recoding, exponent };
+}
+
+/** Without the tiers and offsets of the user's costs. */
+export function* restate(record: SolveRecord, cells: Cells, { keepsRounding = false }): Work<Restatement> {
+  const size = BigInt(cells.size);
+  const { values, exponent, isRounded } = yield* wholeCosts(cells.count, (cell) => record.costAt(cells, cell));
+  // Tiers are easiest to see in the user's round numbers, but some only show once the offsets are gone.
+  let recoding = yield* compressTiers(values, size, isRounded && !keepsRounding);
+  const prices = yield* minimaPrices(cells, recoding.values);
+  recoding = chained(recoding, yield* subtractPrices(cells, recoding.values, prices));
+  recoding = chained(recoding, yield* compressTiers(recoding.values, size, false));
+  return yield* restatement(cells, recoding, exponent);
+}
+
+/**
+ * With the search's reduced costs, computed exactly. A good solution's cells are then as small as the gap between
+ * its cost and the Lagrangian bound, even if the costs have no pattern at all.
+ * @param present What the search runs on, unless that is the user's own cube.
+ */
+export function* reprice(record: SolveRecord, cells: Cells, search: Search, present?: Restatement): Work<Restatement> {
+  const { scale } = search.cube;
+  if (present) {
+    const { recoding, exponent } = present;
+    const valueAt = (cell: number): bigint => recoding.values[indexOf(present.cells, tripleAt(cells, cell))];
+    const prices = Array.from(search.prices, (price) => inUnits(price, scale.unit));
+    const reduced = yield* subtractPrices(cells, yield* mapExactly(cells.count, valueAt), prices);
+    return yield* restatement(cells, chained(recoding, reduced), exponent);
+  }
+  const { values, exponent } = yield* wholeCosts(cells.count, (cell) => record.costAt(cells, cell));
+  const prices = Array.from(search.prices, (price) => wholePart(toDecimal(scale.userBound(price)), exponent));
+  return yield* restatement(cells, yield* subtractPrices(cells, values, prices), exponent);
 }
 
 /** Tells from a sample, with the cheapest and the dearest cell in it, whether restating all cells is likely to pay. */

@@ -20,7 +20,11 @@ const FIRST_SHARE = 4e6;
 const WORK_PER_PART = 1.5e6;
 /** The root's prices are first tuned on this many cells for each layer, and parts are chosen by this many. */
 const [CORE_PER_LAYER, PROMISING_PER_LAYER] = [40, 6];
+/** The length of price steps, as a share of the gap. It is halved while they gain little, down to the least. */
+const FULL_PACE = 0.3;
 const LEAST_PACE = 0.003;
+/** A gap that has fallen by a whole digit counts as a finer scale. */
+const RENEWING_FALL = 10;
 /** With whole costs up to this, price steps get within a unit of the bound soon enough. */
 const ORDINARY_COST = 1e6;
 
@@ -51,7 +55,8 @@ export class Search {
   private ceiling = Infinity;
   private readonly meter: Meter;
   private partSize = 12;
-  private pace = 0.3;
+  private pace = FULL_PACE;
+  private gapAtFullPace = Infinity;
   private coreSize: number;
   private promising?: Cells;
   private isDone = (): boolean => this.isSettled;
@@ -59,7 +64,7 @@ export class Search {
   private constructor(
     readonly cube: Cube,
     readonly cells: Cells,
-    private prices: Float64Array,
+    public prices: Float64Array,
     private readonly context: SearchContext,
   ) {
     this.meter = context.meter;
@@ -112,6 +117,7 @@ export class Search {
     yield* this.searchUpTo(this.cutoffAfter(this.leastStride), 10 * this.cells.count + FIRST_SHARE);
     let stride = this.leastStride;
     for (let share = FIRST_SHARE; !this.isDone(); share *= 1.6) {
+      this.renewPace();
       if (this.pace > LEAST_PACE) yield* this.tunePrices(4 * share + 30 * this.cells.count);
       for (const end = meter.work + share; meter.work < end && !this.isDone();)
         stride = yield* this.strideUp(stride, share);
@@ -131,7 +137,7 @@ export class Search {
   *explore(goal: Goal, work: number): Work<boolean> {
     this.meter.work += 2 * this.cells.count;
     const cells = yield* this.cellsUpTo(goal.cutoff);
-    return yield* new BranchAndBound(cells, goal, this.context.draw, this.meter).search(this.prices, work);
+    return yield* new BranchAndBound(cells, goal, this.context.draw, this.meter, !this.isOrdinary).search(this.prices, work);
   }
 
   private cellsUpTo(cutoff: number): Work<Cells> {
@@ -178,6 +184,14 @@ export class Search {
     if (yield* this.searchUpTo(this.cutoffAfter(stride), work))
       next = this.meter.work - before < FIRST_SHARE + 3 * this.cells.count ? 2 * stride : excess / 6;
     return Math.max(this.leastStride, this.cube.scale.unit === 1 ? Math.round(next) : next);
+  }
+
+  /** With costs of several scales, steps that had stopped gaining gain again once the gap is down to a finer one. */
+  private renewPace(): void {
+    const gap = Math.min(this.upper, this.ceiling) - this.bound;
+    if (this.isOrdinary || gap > this.gapAtFullPace / RENEWING_FALL) return;
+    this.pace = FULL_PACE;
+    this.gapAtFullPace = gap;
   }
 
   /** Steps on a core of promising cells are cheap; the bound is always taken over all. */
@@ -269,7 +283,7 @@ export class Search {
     const cells = yield* cellsAmong(cube, part);
     const prices = yield* reductionPrices(cells);
     const lines = this.lines.subarray(0, 3 * count);
-    const bound = yield* new Relaxation(count).tighten(cells, lines, prices, 25, cost, cost, 0.3);
+    const bound = yield* new Relaxation(count).tighten(cells, lines, prices, 25, cost, cost, FULL_PACE);
     meter.work += 30 * cells.count + 1000;
     let rebuilt: Triple[] | undefined;
     const goal: Goal = {

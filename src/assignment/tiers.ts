@@ -6,16 +6,8 @@
 import { ROUNDING } from '../exact/rounding';
 import { abs, divide, gcd } from '../exact/scalar';
 import type { Work } from '../work';
-import { eachExactly } from './batches';
-
-/** Other costs for the same cells, and the way back. */
-export interface Recoding {
-  values: bigint[];
-  /** Turns a lower bound on a solution's sum of the new values into one on its sum of the old. */
-  lift(bound: bigint): bigint;
-  /** Remainders that were only rounding errors are gone, so solutions that differed by those now tie. */
-  dropsRounding: boolean;
-}
+import { eachExactly, mapExactly } from './batches';
+import { type Recoding, chained, floorDivide, rangeOf, unchanged } from './exact-costs';
 
 interface Split {
   /** M. */
@@ -29,27 +21,6 @@ const MOST_STEPS = 1e5;
 /** How near a cost must be to a fraction of the largest, in steps, for that fraction to be tried. */
 const NEAR_FRACTION = 1e-4;
 const ROUNDING_PARTS = BigInt(Math.round(1 / ROUNDING));
-
-export function floorDivide(value: bigint, divisor: bigint): bigint {
-  const quotient = value / divisor;
-  return quotient * divisor > value ? quotient - 1n : quotient;
-}
-
-export function* rangeOf(values: readonly bigint[]): Work<{ least: bigint; most: bigint; largest: bigint }> {
-  let least = values[0];
-  let most = values[0];
-  yield* eachExactly(values.length, (at) => {
-    if (values[at] < least) least = values[at];
-    else if (values[at] > most) most = values[at];
-  });
-  return { least, most, largest: most > -least ? most : -least };
-}
-
-export function* mapExactly(count: number, valueAt: (at: number) => bigint): Work<bigint[]> {
-  const values: bigint[] = [];
-  yield* eachExactly(count, (at) => void values.push(valueAt(at)));
-  return values;
-}
 
 /** Undefined if the remainders of `size` cells can make up for a step. */
 function* splitBy(step: bigint, values: readonly bigint[], size: bigint): Work<Split | undefined> {
@@ -152,10 +123,10 @@ export function* compressTiers(values: bigint[], size: bigint, isRounded: boolea
   });
   if (divisor > 1n) {
     const divided = yield* mapExactly(values.length, (at) => values[at] / divisor);
-    const recoding = yield* compressTiers(divided, size, isRounded);
-    return { ...recoding, lift: (bound) => recoding.lift(bound) * divisor };
+    const undivide = { lift: (bound: bigint) => bound * divisor, dropsRounding: false };
+    return chained(undivide, yield* compressTiers(divided, size, isRounded));
   }
   const split = yield* findSplit(values, size);
-  if (!split) return { values, lift: (bound) => bound, dropsRounding: false };
+  if (!split) return unchanged(values);
   return yield* compressSplit(split, size, isRounded);
 }
