@@ -6,7 +6,7 @@ import { oneOf, wholeNumber } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { type Work, untilStopped } from '../work';
 import { Construction, RULES, type SelectionRule } from './construction';
-import { type Sum, compareSums, nearestDouble, rememberingDecimals, sumOf } from './decimal';
+import { type Sum, compareSums, doubleNearest, rememberingDecimals, sumOf } from './sums';
 import { hamming } from './neighbourhood';
 import { Probabilities, READINGS, type Reading } from './probabilities';
 import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
@@ -45,7 +45,7 @@ export interface AdaptiveTrace {
 
 export interface AdaptiveResult extends Omit<AssignmentSolution, 'kind'> {
   kind: 'assignment.adaptive';
-  /** Shorter than `iterations` if the run was stopped. If it is empty, the solution is the greedy one. */
+  /** Shorter than `iterations` if the run was stopped. If it is empty, the solution is a greedy one. */
   history: Iteration[];
   warnings: string[];
   trace?: AdaptiveTrace;
@@ -91,7 +91,7 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
     current: history.map(({ cost }) => cost),
     best: history.map(({ best }) => best),
   });
-  let record = { triples: found?.greedy, sum: Infinity as Sum, cost: Infinity, iteration: 0 };
+  let record = { triples: found.greedy, sum: Infinity as Sum, cost: Infinity, iteration: 0 };
   const checkpoint = (): Checkpoint => ({
     task: 'Adaptive search',
     done: history.length,
@@ -100,13 +100,13 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
     curves: history.length > 0 ? curves : undefined,
   });
   const result = (): AdaptiveResult => ({
-    ...solutionOf(problem, record.triples, found?.bound),
+    ...solutionOf(problem, record.triples, found.bound),
     kind: 'assignment.adaptive',
     history,
     warnings,
     ...(options.trace && { trace: { problem, reading, rule, solutions } }),
   });
-  if (!found) return result();
+  if (!found.isComplete) return result();
 
   const size = problem.costs.length;
   const probabilities = new Probabilities(size, reading);
@@ -119,7 +119,7 @@ export function* adaptive(problem: AssignmentProblem, options: AdaptiveOptions):
       : untilStopped(construction.build(), checkpoint);
     if (!triples) break;
     const sum = sumOf(cellCostsOf(problem, triples), readDecimal);
-    const cost = nearestDouble(sum);
+    const cost = doubleNearest(sum);
     if (compareSums(sum, record.sum) < 0) record = { triples, sum, cost, iteration };
     const measured = { cost, best: record.cost, hamming: hamming(previous ?? triples, triples) };
     const state: SearchState = {

@@ -121,9 +121,14 @@ export function roundingShare(size: number): number {
  */
 export function roundingMargin(prices: Float64Array, grain: number, terms: number): number {
   const share = roundingShare(prices.length / 3);
-  let priceTerms = 0;
-  for (let line = 0; line < prices.length; line++) priceTerms += Math.abs(prices[line]);
-  return Math.max(1e-3 * grain, share * terms) + share * priceTerms;
+  return Math.max(1e-3 * grain, share * terms) + share * priceTerms(prices);
+}
+
+/** The sum of their magnitudes. */
+export function priceTerms(prices: Float64Array): number {
+  let terms = 0;
+  for (let line = 0; line < prices.length; line++) terms += Math.abs(prices[line]);
+  return terms;
 }
 
 export function reducedCost({ layer, row, column, cost }: Cells, prices: Float64Array, cell: number): number {

@@ -21,8 +21,21 @@ export interface Goal {
   grain: number;
   /** No solution is cheaper, so a cutoff below this ends the search. */
   floor: number;
+  /** The cutoff for the rest of a solution, from exact sums. The large costs on the path then leave no error in it. */
+  cutoffAfter?(path: Triple[]): number;
   /** Is shown each solution that may be wanted, numbered as the cells are, and lowers the cutoff if it is. */
   consider(triples: Triple[]): void;
+}
+
+interface SearchNode {
+  /** Those that may still be taken. */
+  cells: Cells;
+  /** The lines that are still to be filled. */
+  open: Uint16Array;
+  prices: Float64Array;
+  /** The cost of the cells on the path, and the sum of their magnitudes. */
+  paid: number;
+  paidTerms: number;
 }
 
 interface Choice {
@@ -42,13 +55,13 @@ export class BranchAndBound {
   private nextPause = 0;
   private isOutOfWork = false;
 
-  /** @param triesFreshPrices For costs of several scales; see `freshBound`. */
+  /** @param hasScales Whether some costs may dwarf others. See `freshBound`. */
   constructor(
     private readonly root: Cells,
     private readonly goal: Goal,
     private readonly draw: Draw,
     private readonly meter: Meter,
-    private readonly triesFreshPrices = false,
+    private readonly hasScales = false,
   ) {
     this.relaxation = new Relaxation(root.size);
     this.degrees = new Int32Array(3 * root.size);
@@ -58,19 +71,14 @@ export class BranchAndBound {
   /** Returns true if it came to an end within this much work. Then no solution is left at or under the cutoff. */
   *search(prices: Float64Array, work: number): Work<boolean> {
     this.workLimit = this.meter.work + work;
-    yield* this.visit(this.root, Uint16Array.from(this.degrees.keys()), prices.slice(), 0, 0);
+    const open = Uint16Array.from(this.degrees.keys());
+    yield* this.visit({ cells: this.root, open, prices: prices.slice(), paid: 0, paidTerms: 0 });
     return !this.isOutOfWork;
   }
 
-  /** @param paid The cost of the cells on the path, and `paidTerms` the sum of their magnitudes. */
-  private *visit(
-    cells: Cells,
-    open: Uint16Array,
-    prices: Float64Array,
-    paid: number,
-    paidTerms: number,
-  ): Work<void> {
+  private *visit(node: SearchNode): Work<void> {
     const { goal, meter } = this;
+    const { cells, open, prices } = node;
     if (open.length === 0) return goal.consider([...this.path]);
     this.isOutOfWork = meter.work >= this.workLimit;
     if (this.isOutOfWork) return;
@@ -78,19 +86,8 @@ export class BranchAndBound {
       this.nextPause = meter.work + WORK_PER_PAUSE;
       yield;
     }
-    // The margin follows the prices and the cutoff, which both move.
-    const budget = (): number =>
-      goal.cutoff + roundingMargin(prices, goal.grain, Math.abs(goal.cutoff) + paidTerms) - paid;
-    const enough = budget();
-    yield* this.findMinima(cells);
-    yield* this.dropByMinima(cells, open, enough);
-    yield* this.countDegrees(cells);
-    if (this.scarcestLine(open) < 0) return;
-    const aim = enough + goal.grain / 2;
-    let bound = yield* this.relaxation.tighten(cells, open, prices, NODE_ITERATIONS, aim, enough);
-    meter.work += (NODE_ITERATIONS + 7) * (cells.count + open.length) + 300;
-    if (this.triesFreshPrices && bound <= enough) bound = yield* this.freshBound(cells, open, prices, bound);
-    const room = budget() - bound;
+    const bound = yield* this.boundOf(node);
+    const room = this.budget(node) - bound;
     if (room < 0) return;
     yield* keepWithin(cells, cells, prices, room);
     yield* this.countDegrees(cells);
@@ -98,34 +95,49 @@ export class BranchAndBound {
     if (line < 0) return;
 
     for (const { cell, extra } of yield* this.choicesIn(line, cells, prices)) {
-      const slack = budget() - bound;
+      const slack = this.budget(node) - bound;
       if (extra > slack || goal.cutoff < goal.floor) return;
       const rest = this.level(cells.count);
       yield* keepWithin(cells, rest, prices, slack - extra, cell);
       meter.work += 2 * cells.count;
-      const cost = cells.cost[cell];
       this.path.push(tripleAt(cells, cell));
-      yield* this.visit(
-        rest,
-        linesLeft(open, cells, cell),
-        prices.slice(),
-        paid + cost,
-        paidTerms + Math.abs(cost),
-      );
+      yield* this.visit(childOf(node, cell, rest));
       this.path.pop();
       if (this.isOutOfWork) return;
     }
+  }
+
+  /** The least that the open lines cost. It drops hopeless cells and improves the node's prices on the way. */
+  private *boundOf(node: SearchNode): Work<number> {
+    const { cells, open, prices } = node;
+    const enough = this.budget(node);
+    yield* this.findMinima(cells);
+    yield* this.dropByMinima(cells, open, enough);
+    yield* this.countDegrees(cells);
+    if (this.scarcestLine(open) < 0) return Infinity;
+    const aim = enough + this.goal.grain / 2;
+    const bound = yield* this.relaxation.tighten(cells, open, prices, NODE_ITERATIONS, aim, enough);
+    this.meter.work += (NODE_ITERATIONS + 7) * (cells.count + open.length) + 300;
+    return this.hasScales && bound <= enough ? yield* this.freshBound(node, bound) : bound;
+  }
+
+  /** What the open lines may cost, with a margin for rounding. It follows the prices and the cutoff, which both move. */
+  private budget({ prices, paid, paidTerms }: SearchNode): number {
+    const { cutoff, grain } = this.goal;
+    const left = this.goal.cutoffAfter?.(this.path);
+    if (left !== undefined) return left + roundingMargin(prices, grain, Math.abs(left));
+    return cutoff + roundingMargin(prices, grain, Math.abs(cutoff) + paidTerms) - paid;
   }
 
   /**
    * Once the large costs are decided, the errors of inherited prices can dwarf all the costs that are left, and
    * a few steps do not mend that. So prices from the lines' minima take over if their bound is better.
    */
-  private *freshBound(cells: Cells, open: Uint16Array, prices: Float64Array, bound: number): Work<number> {
+  private *freshBound({ cells, open, prices }: SearchNode, bound: number): Work<number> {
     const fresh = yield* reductionPrices(cells);
     const freshBound = yield* this.relaxation.tighten(cells, open, fresh, 1, 0, Infinity);
     this.meter.work += 4 * cells.count;
-    if (freshBound <= bound) return bound;
+    if (freshBound - roundingMargin(fresh, 0, 0) <= bound - roundingMargin(prices, 0, 0)) return bound;
     prices.set(fresh);
     return freshBound;
   }
@@ -227,6 +239,20 @@ export class BranchAndBound {
     for (let at = 1; at < open.length; at++) if (degrees[open[at]] < degrees[scarcest]) scarcest = open[at];
     return degrees[scarcest] === 0 ? -1 : scarcest;
   }
+}
+
+function childOf(
+  { cells, open, prices, paid, paidTerms }: SearchNode,
+  taken: number,
+  rest: Cells,
+): SearchNode {
+  return {
+    cells: rest,
+    open: linesLeft(open, cells, taken),
+    prices: prices.slice(),
+    paid: paid + cells.cost[taken],
+    paidTerms: paidTerms + Math.abs(cells.cost[taken]),
+  };
 }
 
 function linesLeft(open: Uint16Array, { layer, row, column }: Cells, taken: number): Uint16Array {

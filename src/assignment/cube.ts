@@ -1,7 +1,7 @@
 // The cube as the search sees it: flat, to be minimised, and where possible in units that make all costs whole.
 import type { Work } from '../work';
 import { BATCH } from './batches';
-import { type Sum, doubleBelow, nearestDouble, sumOf, toDecimal } from './decimal';
+import { type Sum, doubleBelow, doubleNearest, rememberingDecimals, sumOf, toDecimal } from './sums';
 import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
 
 /**
@@ -20,8 +20,10 @@ const LARGEST_SCALED = 2 ** 46;
 export interface Scale {
   /** Every exact cost is a multiple of this power of two. Zero if no such unit is known. */
   unit: number;
-  /** The double nearest the exact sum. */
-  exactCost(triples: readonly Triple[]): number;
+  /** The double nearest the exact sum of these cells, less that of the others. */
+  exactCost(triples: readonly Triple[], less?: readonly Triple[]): number;
+  /** Whether the costs are other than the user's. */
+  isRestated: boolean;
   /** Turns a lower bound into one on the user's costs, which are negated when maximising. */
   userBound(bound: number): Sum;
 }
@@ -104,13 +106,18 @@ export function* cubeOf(problem: AssignmentProblem, sign: 1 | -1): Work<Cube> {
       scaleLine(costs.subarray(k * size ** 2, (k + 1) * size ** 2), sign * factor, factor > 1);
     if (costs.length > BATCH) yield;
   }
+  const readDecimal = rememberingDecimals();
   const shifted = (sum: Sum, by: number): Sum => {
     const { digits, exponent } = toDecimal(sum);
     return { digits, exponent: exponent + by };
   };
   return new Cube(size, costs, {
     unit: places ? 1 : 0,
-    exactCost: (triples) => sign * nearestDouble(shifted(sumOf(cellCostsOf(problem, triples)), shift)),
+    isRestated: false,
+    exactCost: (triples, less = []) => {
+      const terms = [...cellCostsOf(problem, triples), ...cellCostsOf(problem, less).map((cost) => -cost)];
+      return sign * doubleNearest(shifted(sumOf(terms, readDecimal), shift));
+    },
     userBound: (bound) => doubleBelow(shifted(bound, -shift)),
   });
 }

@@ -4,7 +4,7 @@ import { sum } from '../exact/scalar';
 import type { Work } from '../work';
 import { eachExactly, mapExactly } from './batches';
 import type { Cells } from './cells';
-import { type Decimal, digitsIn, rememberingDecimals } from './decimal';
+import { type Decimal, digitsIn, rememberingDecimals } from './sums';
 
 /** Other costs for the same cells, and the way back. */
 export interface Recoding {

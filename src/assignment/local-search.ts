@@ -1,7 +1,7 @@
 // With two indices of every triple held, dealing out the third is a two-index assignment, which is easy.
 import type { Work } from '../work';
 import type { Cube } from './cube';
-import type { Triple } from './problem';
+import { type Triple, inLayerOrder } from './problem';
 import { assignColumns } from './two-index';
 
 /** Stands in for a forbidden cell: dearer than any solution without one. */
@@ -42,5 +42,5 @@ export function* descend(cube: Cube, start: readonly Triple[]): Work<Triple[]> {
     best = next;
     bestCost = cost;
   }
-  return best.sort((a, b) => a[0] - b[0]);
+  return inLayerOrder(best);
 }

@@ -1,6 +1,6 @@
 // Hamming distance is between the 0/1 cubes of two solutions, so each differing triple counts twice.
 import { InputError } from '../input/errors';
-import { type Sum, compareSums, nearestDouble, rememberingDecimals, sumOf } from './decimal';
+import { type Sum, compareSums, doubleNearest, rememberingDecimals, sumOf } from './sums';
 import { type AssignmentLabels, type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
 
 export interface AssignmentListing {
@@ -82,7 +82,7 @@ export function neighbourhood(
         const triples = [...centre];
         for (const triple of replacements) triples[triple[0]] = triple;
         const sum = sumOf(cellCostsOf(problem, triples), readDecimal);
-        const cost = nearestDouble(sum);
+        const cost = doubleNearest(sum);
         if (cost < Infinity) found.push({ sum, cost, triples, distance: 2 * changed });
       }
     }

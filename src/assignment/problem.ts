@@ -21,7 +21,7 @@ import {
   mapGrid,
   toNumericGrid,
 } from '../input/grid';
-import { nearestDouble, sumOf } from './decimal';
+import { doubleNearest, sumOf } from './sums';
 
 export interface AssignmentInput {
   /** costs[k][i][j]: n matrices of n × n. Infinity forbids a cell. */
@@ -153,7 +153,11 @@ export function readTriples(given: unknown, place: string, size?: number): Tripl
       return index;
     }) as Triple;
   });
-  return triples.sort((a, b) => a[0] - b[0]);
+  return inLayerOrder(triples);
+}
+
+export function inLayerOrder(triples: readonly Triple[]): Triple[] {
+  return triples.toSorted((a, b) => a[0] - b[0]);
 }
 
 export function cellCostsOf({ costs }: AssignmentProblem, triples: readonly Triple[]): number[] {
@@ -162,5 +166,5 @@ export function cellCostsOf({ costs }: AssignmentProblem, triples: readonly Trip
 
 /** The double nearest the exact sum. */
 export function costOf(problem: AssignmentProblem, triples: readonly Triple[]): number {
-  return nearestDouble(sumOf(cellCostsOf(problem, triples)));
+  return doubleNearest(sumOf(cellCostsOf(problem, triples)));
 }

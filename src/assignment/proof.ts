@@ -1,8 +1,10 @@
 // What the verdict `optimal` rests on. A search in doubles proves its solution best to within a grain. Then:
 //   1. If the costs are whole and the grain is one unit, that is the proof. Ordinary cubes end here.
+//      So do random or measured costs, whose few near ties the search has had compared exactly on its way.
 //   2. Otherwise the cells that are still in the running are restated with smaller costs, and searched again.
 //   3. Once that gains nothing, the solutions within a grain of the best are listed and compared exactly.
-// Costs that a computer has rounded do not need step 3, since their last digits mean nothing.
+// Costs such as sevenths are first searched without their rounding errors, which is quick and leaves few cells.
+// The errors then decide between the solutions that tie. If that takes too long, the verdict is `feasible`.
 import { isLong } from '../exact/rounding';
 import { seededDraw } from '../random';
 import type { Work } from '../work';
@@ -10,6 +12,7 @@ import { eachExactly } from './batches';
 import type { Goal } from './branch';
 import { type Cells, diagonal } from './cells';
 import { RESOLUTION, cubeOf } from './cube';
+import { type Triple, inLayerOrder } from './problem';
 import type { SolveRecord } from './record';
 import { type Restatement, reprice, restate, showsTiers } from './restate';
 import { Search, type SearchContext } from './search';
@@ -22,18 +25,15 @@ const MOST_RESTATED_CELLS = 2 ** 21;
 const MOST_ROUNDS = 40;
 /** Near ties are usually so few that listing them is quicker than restating. This is about a millisecond. */
 const FIRST_NEAR_TIE_WORK = 2e5;
-/** A few seconds, where no finer cube is to be had. */
-const NEAR_TIE_WORK = 1e9;
+/** The last digits get some seconds, and after a long search this many times the work that it took. */
+const LAST_DIGITS_WORK = 5e8;
+const LAST_DIGITS_SHARE = 10;
 /** An exact sum takes about as long for each of its cells as visiting this many in doubles. */
 const WORK_PER_EXACT_TERM = 100;
-/** Where rounded costs are already proven as far as is promised, a finer look gets about half a second. */
-const POLISHING_WORK = 1e8;
-/** Beyond this size, telling ties apart by their rounding errors would only repeat a costly proof. */
-const LARGEST_POLISHED = 8;
 
 const TOO_FINE =
-  'The costs span too many digits for a proof: very many solutions agree with this one in the first twelve. ' +
-  'Forbid cells with Infinity rather than with a huge cost, or round the costs.';
+  'Too many solutions agree with this one in their first twelve digits to compare them all. ' +
+  'For a proof, give whole or rounded costs, and forbid cells with Infinity rather than with a huge cost.';
 
 export class Proof {
   private readonly context: SearchContext;
@@ -41,6 +41,7 @@ export class Proof {
   /** What `search` runs on, unless that is the user's own cube. */
   private restatement?: Restatement;
   private round = 1;
+  /** There is none until only the last digits are in doubt. */
   private workLimit = Infinity;
 
   constructor(
@@ -52,7 +53,8 @@ export class Proof {
       record.raise(Number.isFinite(lower) ? cube.scale.userBound(lower) : lower);
       record.note();
     };
-    this.context = { draw: seededDraw(seed), meter: { work: 0 }, report };
+    const compareExactly = (triples: Triple[]): boolean => record.offer(inLayerOrder(triples));
+    this.context = { draw: seededDraw(seed), meter: { work: 0 }, report, compareExactly };
   }
 
   /** As far as a first local optimum and a first bound. */
@@ -67,27 +69,37 @@ export class Proof {
       yield* this.startOver();
     do yield* this.settle();
     while (yield* this.needsFinerSearch());
+    if (!this.record.isProven) this.record.reason = TOO_FINE;
   }
 
   /** Gives the verdict on a search that has ended, or else turns to a finer cube. */
   private *needsFinerSearch(): Work<boolean> {
     const { record, search } = this;
     if (!search.isSettled || record.isClosed) return false;
-    if (!search.best || (search.isExact && !this.dropsRounding)) {
+    if (!search.best || search.hasShownAllTies || (search.isExact && !this.dropsRounding)) {
       record.isProven = true;
       return false;
     }
+    if (yield* this.compareNearTies(FIRST_NEAR_TIE_WORK)) return false;
     const contenders = yield* search.contenders();
-    if (!record.isProven && (yield* this.isProvenToRounding(contenders))) {
-      record.isProven = true;
-      this.workLimit = this.context.meter.work + POLISHING_WORK;
+    if (yield* this.isProvenToRounding(contenders)) this.limitWork();
+    const next = yield* this.finerCube(contenders);
+    if (next) {
+      yield* this.turnTo(next);
+      return true;
     }
-    const wantsLastDigits = !record.isProven || contenders.size <= LARGEST_POLISHED;
-    if (wantsLastDigits ? yield* this.compareNearTies(FIRST_NEAR_TIE_WORK) : this.dropsRounding) return false;
-    const next = yield* this.finerCube(contenders, wantsLastDigits);
-    if (next) yield* this.turnTo(next);
-    else if (wantsLastDigits && !(yield* this.compareNearTies(NEAR_TIE_WORK))) record.reason = TOO_FINE;
-    return next !== undefined;
+    this.limitWork();
+    yield* this.compareNearTies(Infinity);
+    return false;
+  }
+
+  private get isAtLastDigits(): boolean {
+    return this.workLimit < Infinity;
+  }
+
+  private limitWork(): void {
+    const { work } = this.context.meter;
+    if (!this.isAtLastDigits) this.workLimit = work + Math.max(LAST_DIGITS_WORK, LAST_DIGITS_SHARE * work);
   }
 
   private get dropsRounding(): boolean {
@@ -113,7 +125,7 @@ export class Proof {
   private *startOver(): Work<boolean> {
     const contenders = yield* this.search.contenders();
     if (!this.canRestate(contenders)) return false;
-    yield* this.turnTo(yield* restate(this.record, contenders, { keepsRounding: this.record.isProven }));
+    yield* this.turnTo(yield* restate(this.record, contenders, { keepsRounding: this.isAtLastDigits }));
     return true;
   }
 
@@ -121,12 +133,12 @@ export class Proof {
     return count > 0 && count <= MOST_RESTATED_CELLS && this.round < MOST_ROUNDS;
   }
 
-  private *finerCube(contenders: Cells, wantsLastDigits: boolean): Work<Restatement | undefined> {
+  private *finerCube(contenders: Cells): Work<Restatement | undefined> {
     const { record, search, restatement } = this;
     if (!this.canRestate(contenders)) return undefined;
-    const restated = yield* restate(record, contenders, { keepsRounding: record.isProven });
+    const restated = yield* restate(record, contenders, { keepsRounding: this.isAtLastDigits });
     if (this.isFiner(restated)) return restated;
-    if (search.isExact || !wantsLastDigits) return undefined;
+    if (search.isExact) return undefined;
     const repriced = yield* reprice(record, contenders, search, restatement);
     return this.isFiner(repriced) ? repriced : undefined;
   }
@@ -145,7 +157,7 @@ export class Proof {
     return RESOLUTION * unitsAfter <= 1 || WORTHWHILE * unitsAfter < unitsBefore;
   }
 
-  /** Whether some of these costs are rounded, and the best solution is proven as far as is promised for those. */
+  /** Whether some of these costs are rounded, and the best solution is proven but for their rounding errors. */
   private *isProvenToRounding(contenders: Cells): Work<boolean> {
     const { record } = this;
     if (this.search.isExact) return this.dropsRounding;
@@ -159,18 +171,22 @@ export class Proof {
     const { record, search } = this;
     const { meter } = this.context;
     const leastGain = this.dropsRounding ? 0 : search.cube.scale.unit;
+    let best = search.best!;
     const goal: Goal = {
-      cutoff: search.upper - leastGain,
+      cutoff: search.upper,
       grain: leastGain,
       floor: -Infinity,
+      cutoffAfter: (path) => {
+        meter.work += WORK_PER_EXACT_TERM * best.length;
+        return search.cube.scale.exactCost(best, path) - leastGain;
+      },
       consider: (triples) => {
-        meter.work += WORK_PER_EXACT_TERM * triples.length;
-        if (record.offer(triples.sort((a, b) => a[0] - b[0])))
-          goal.cutoff = search.cube.costOf(triples) - leastGain;
+        meter.work += WORK_PER_EXACT_TERM * best.length;
+        if (record.offer(inLayerOrder(triples))) best = triples;
       },
     };
     const isComplete = yield* search.explore(goal, Math.min(work, this.workLimit - meter.work));
-    record.isProven ||= isComplete;
+    record.isProven = isComplete;
     return isComplete;
   }
 }

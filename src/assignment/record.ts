@@ -3,7 +3,7 @@
 import type { Checkpoint } from '../driver';
 import { formatScalar } from '../exact/format';
 import type { Cells } from './cells';
-import { type Sum, compareSums, doubleBelow, nearestDouble, rememberingDecimals, sumOf } from './decimal';
+import { type Sum, compareSums, doubleBelow, doubleNearest, rememberingDecimals, sumOf } from './sums';
 import { type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
 import type { AssignmentSolution } from './solution';
 
@@ -34,7 +34,7 @@ export class SolveRecord {
       (total, cost) => total + Math.abs(cost),
       0,
     );
-    return (nearestDouble(this.cost) - nearestDouble(this.bound)) / terms;
+    return (doubleNearest(this.cost) - doubleNearest(this.bound)) / terms;
   }
 
   costAt({ size, layer, row, column }: Cells, cell: number): number {
@@ -57,12 +57,12 @@ export class SolveRecord {
 
   /** Adds a point to the live picture. */
   note(): void {
-    this.history.best.push(this.toUser(nearestDouble(this.cost)));
-    this.history.bound.push(this.toUser(nearestDouble(this.bound)));
+    this.history.best.push(this.toUser(doubleNearest(this.cost)));
+    this.history.bound.push(this.toUser(doubleNearest(this.bound)));
   }
 
   checkpoint(): Checkpoint {
-    const [best, bound] = [this.cost, this.bound].map((sum) => formatScalar(this.toUser(nearestDouble(sum))));
+    const [best, bound] = [this.cost, this.bound].map((sum) => formatScalar(this.toUser(doubleNearest(sum))));
     const detail = `best ${best}, bound ${bound}`;
     return { task: 'Branch and bound', done: 0, total: Infinity, detail, curves: () => this.history };
   }
@@ -70,7 +70,7 @@ export class SolveRecord {
   toSolution(): AssignmentSolution {
     const { best: triples = [], problem, reason } = this;
     const isProven = this.isProven || this.isClosed;
-    const cost = this.toUser(nearestDouble(this.cost));
+    const cost = this.toUser(doubleNearest(this.cost));
     const bound = isProven ? cost : this.toUser(doubleBelow(this.bound));
     return {
       kind: 'assignment.solution',

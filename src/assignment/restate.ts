@@ -1,12 +1,14 @@
 // Restates a problem on some of its cells, with the smallest whole costs that keep the order of its solutions.
 // All of it is exact. Common offsets and big-M tiers go, so what doubles could not tell apart before, they now can.
+import { powerOfTen } from '../exact/decimal';
 import { bitLength, divide, sum } from '../exact/scalar';
 import type { Work } from '../work';
 import { eachExactly, inBatches, mapExactly } from './batches';
 import { type Cells, indexOf, tripleAt } from './cells';
 import { Cube } from './cube';
-import { type Decimal, digitsIn, toDecimal } from './decimal';
+import { type Decimal, digitsIn, toDecimal } from './sums';
 import { type Recoding, chained, minimaPrices, rangeOf, subtractPrices, wholeCosts } from './exact-costs';
+import type { Triple } from './problem';
 import type { SolveRecord } from './record';
 import type { Search } from './search';
 import { compressTiers } from './tiers';
@@ -37,7 +39,7 @@ function inUnits(value: number, unit: number): bigint {
 
 /** As a multiple of 10^unit, rounded towards zero. */
 function wholePart(value: Decimal, unit: number): bigint {
-  return value.exponent >= unit ? digitsIn(value, unit) : value.digits / 10n ** BigInt(unit - value.exponent);
+  return value.exponent >= unit ? digitsIn(value, unit) : value.digits / powerOfTen(unit - value.exponent);
 }
 
 function* restatement(cells: Cells, recoding: Recoding, exponent: number): Work<Restatement> {
@@ -52,9 +54,12 @@ function* restatement(cells: Cells, recoding: Recoding, exponent: number): Work<
     costs[(k * size + i) * size + j] = divide(values[cell], unitsInOne);
   });
   const unit = divide(1n, unitsInOne);
+  const sumAt = (triples: readonly Triple[]): bigint =>
+    sum(triples.map((triple) => values[indexOf(cells, triple)]));
   const cube = new Cube(size, costs, {
     unit,
-    exactCost: (triples) => divide(sum(triples.map((triple) => values[indexOf(cells, triple)])), unitsInOne),
+    isRestated: true,
+    exactCost: (triples, less = []) => divide(sumAt(triples) - sumAt(less), unitsInOne),
     userBound: (bound) => ({ digits: lift(inUnits(bound, unit)), exponent }),
   });
   return { cube, cells, recoding, exponent };
@@ -63,13 +68,24 @@ function* restatement(cells: Cells, recoding: Recoding, exponent: number): Work<
 /** Without the tiers and offsets of the user's costs. */
 export function* restate(record: SolveRecord, cells: Cells, { keepsRounding = false }): Work<Restatement> {
   const size = BigInt(cells.size);
-  const { values, exponent, isRounded } = yield* wholeCosts(cells.count, (cell) => record.costAt(cells, cell));
+  const { values, exponent, isRounded } = yield* wholeCosts(cells.count, (cell) =>
+    record.costAt(cells, cell),
+  );
   // Tiers are easiest to see in the user's round numbers, but some only show once the offsets are gone.
-  let recoding = yield* compressTiers(values, size, isRounded && !keepsRounding);
-  const prices = yield* minimaPrices(cells, recoding.values);
-  recoding = chained(recoding, yield* subtractPrices(cells, recoding.values, prices));
-  recoding = chained(recoding, yield* compressTiers(recoding.values, size, false));
-  return yield* restatement(cells, recoding, exponent);
+  const compressed = yield* compressTiers(values, size, isRounded && !keepsRounding);
+  const reduced = yield* subtractPrices(
+    cells,
+    compressed.values,
+    yield* minimaPrices(cells, compressed.values),
+  );
+  const further = chained(reduced, yield* compressTiers(reduced.values, size, false));
+  // Subtracting spreads a large cost over its whole line. That only does harm, unless the large costs vanish by it.
+  const isWorthIt = yield* isFarSmaller(further.values, compressed.values);
+  return yield* restatement(cells, isWorthIt ? chained(compressed, further) : compressed, exponent);
+}
+
+function* isFarSmaller(after: bigint[], before: bigint[]): Work<boolean> {
+  return (yield* rangeOf(after)).largest * TIER_GAP < (yield* rangeOf(before)).largest;
 }
 
 /**
@@ -77,7 +93,12 @@ export function* restate(record: SolveRecord, cells: Cells, { keepsRounding = fa
  * its cost and the Lagrangian bound, even if the costs have no pattern at all.
  * @param present What the search runs on, unless that is the user's own cube.
  */
-export function* reprice(record: SolveRecord, cells: Cells, search: Search, present?: Restatement): Work<Restatement> {
+export function* reprice(
+  record: SolveRecord,
+  cells: Cells,
+  search: Search,
+  present?: Restatement,
+): Work<Restatement> {
   const { scale } = search.cube;
   if (present) {
     const { recoding, exponent } = present;
@@ -98,7 +119,6 @@ export function* showsTiers(record: SolveRecord, { cells, extremeCells }: Search
   for (let at = 0; at < SAMPLED_CELLS; at++) sample.push(Math.floor(((at * GOLDEN_RATIO) % 1) * cells.count));
   const { values, isRounded } = yield* wholeCosts(sample.length, (at) => record.costAt(cells, sample[at]));
   const compressed = yield* compressTiers(values, BigInt(cells.size), isRounded);
-  const before = yield* rangeOf(values);
-  const after = yield* rangeOf(compressed.values);
-  return after.largest * TIER_GAP < before.largest || after.largest < TIER_GAP ** 2n;
+  const { largest } = yield* rangeOf(compressed.values);
+  return largest < TIER_GAP ** 2n || (yield* isFarSmaller(compressed.values, values));
 }

@@ -6,13 +6,13 @@ import type { Meter } from '../driver';
 import type { Draw } from '../random';
 import type { Work } from '../work';
 import { inBatches } from './batches';
-import { Relaxation, reductionPrices, roundingMargin } from './bound';
+import { Relaxation, priceTerms, reductionPrices, roundingMargin } from './bound';
 import { BranchAndBound, type Goal } from './branch';
 import { type Cells, cellsAmong, diagonal } from './cells';
 import { type Cube, RESOLUTION } from './cube';
 import { cellsWithin, cheapestCells } from './fixing';
 import { descend } from './local-search';
-import type { Triple } from './problem';
+import { type Triple, inLayerOrder } from './problem';
 import { relatedTriples } from './related';
 
 const FIRST_SHARE = 4e6;
@@ -25,8 +25,12 @@ const FULL_PACE = 0.3;
 const LEAST_PACE = 0.003;
 /** A gap that has fallen by a whole digit counts as a finer scale. */
 const RENEWING_FALL = 10;
+/** Prices up to this many times a solution's terms have a rounding margin of about half its grain. */
+const PRICES_PER_TERMS = 5;
 /** With whole costs up to this, price steps get within a unit of the bound soon enough. */
 const ORDINARY_COST = 1e6;
+/** Measured or random costs have next to no ties. More than this many show a pattern, and then there may be millions. */
+const FEW_TIES = 100;
 
 /** What all searches of one solve share. */
 export interface SearchContext {
@@ -34,6 +38,8 @@ export interface SearchContext {
   meter: Meter;
   /** Called whenever the best solution or the bound has changed. */
   report(search: Search): void;
+  /** Is shown a solution that doubles cannot tell from the best. */
+  compareExactly(triples: Triple[]): void;
 }
 
 export class Search {
@@ -45,6 +51,10 @@ export class Search {
   extremeCells = [0, 0];
   /** The bound before any price was tuned. */
   firstBound = -Infinity;
+  /** Whether `compareExactly` has seen every solution that may be cheaper than `best`. */
+  hasShownAllTies = false;
+  /** Where costs have no unit, ties are shown on the way while they are few. That saves searching again for them. */
+  private tiesToShow: number;
   /** The least gain on `best` that is looked for. */
   private grain: number;
   private readonly lines: Uint16Array;
@@ -72,6 +82,7 @@ export class Search {
     this.lines = new Uint16Array(3 * cube.size).map((_, line) => line);
     this.coreSize = CORE_PER_LAYER * cube.size;
     this.grain = cube.grainFor(0);
+    this.tiesToShow = cube.scale.unit === 0 ? FEW_TIES : 0;
   }
 
   /** A search with a first bound, and with the local optimum that `start` leads to. */
@@ -137,7 +148,11 @@ export class Search {
   *explore(goal: Goal, work: number): Work<boolean> {
     this.meter.work += 2 * this.cells.count;
     const cells = yield* this.cellsUpTo(goal.cutoff);
-    return yield* new BranchAndBound(cells, goal, this.context.draw, this.meter, !this.isOrdinary).search(this.prices, work);
+    const hasScales = this.cube.scale.isRestated || !this.isOrdinary;
+    return yield* new BranchAndBound(cells, goal, this.context.draw, this.meter, hasScales).search(
+      this.prices,
+      work,
+    );
   }
 
   private cellsUpTo(cutoff: number): Work<Cells> {
@@ -169,10 +184,15 @@ export class Search {
     return Math.max(this.grain, RESOLUTION * Math.abs(this.lower));
   }
 
+  /** The most that a solution may cost and still be of interest. */
+  private get dearestWanted(): number {
+    return this.tiesToShow > 0 ? this.upper : this.upper - this.grain;
+  }
+
   /** The cutoff of a search that, if it finds nothing, raises the bound by `stride` or settles the matter. */
   private cutoffAfter(stride: number): number {
     const next = this.lower + stride - (this.isExact ? this.grain : 0);
-    return Math.min(next, this.upper - this.grain, this.ceiling);
+    return Math.min(next, this.dearestWanted, this.ceiling);
   }
 
   /** Tries to raise the bound by `stride`, and returns the next one. */
@@ -227,6 +247,7 @@ export class Search {
     if (bound <= this.bound) return;
     this.bound = bound;
     this.prices = prices;
+    if (bound < Infinity) this.setGrain();
     // The bound is infinite if some layer has no cell.
     this.ruleOut(bound === Infinity ? bound : bound - roundingMargin(prices, this.grain, 0));
   }
@@ -242,10 +263,16 @@ export class Search {
   private offer(triples: Triple[]): void {
     const cost = this.cube.costOf(triples);
     if (cost >= this.upper) return;
-    this.best = triples.toSorted((a, b) => a[0] - b[0]);
+    this.best = inLayerOrder(triples);
     this.upper = cost;
-    this.grain = this.cube.grainFor(this.cube.termsOf(triples));
+    this.setGrain();
     this.context.report(this);
+  }
+
+  /** A grain within the rounding margin of the prices would leave every tie to be listed. */
+  private setGrain(): void {
+    const ownTerms = this.cube.termsOf(this.best ?? []);
+    this.grain = this.cube.grainFor(Math.max(ownTerms, priceTerms(this.prices) / PRICES_PER_TERMS));
   }
 
   private *improve(triples: Triple[]): Work<void> {
@@ -260,17 +287,28 @@ export class Search {
       grain: this.grain,
       floor: this.lower,
       consider: (triples) => {
-        if (this.cube.costOf(triples) > goal.cutoff) return;
-        found = triples;
-        this.offer(triples);
-        goal.grain = this.grain;
-        goal.cutoff = this.upper - this.grain;
+        const cost = this.cube.costOf(triples);
+        if (this.tiesToShow > 0) this.showIfTied(triples, cost);
+        if (cost <= goal.cutoff && cost < this.upper) {
+          found = triples;
+          this.offer(triples);
+          goal.grain = this.grain;
+        }
+        goal.cutoff = Math.min(goal.cutoff, this.dearestWanted);
       },
     };
     const isComplete = yield* this.explore(goal, work);
     if (found) yield* this.improve(found);
-    if (isComplete) this.ruleOut(goal.cutoff);
-    return isComplete;
+    if (!isComplete) return false;
+    this.hasShownAllTies = this.tiesToShow > 0 && goal.cutoff >= this.upper;
+    this.ruleOut(Math.min(goal.cutoff, this.upper - this.grain));
+    return true;
+  }
+
+  private showIfTied(triples: Triple[], cost: number): void {
+    if (Math.abs(cost - this.upper) > this.grain) return;
+    this.tiesToShow--;
+    this.context.compareExactly(triples);
   }
 
   /** Takes some triples out of a solution, and fills their layers, rows and columns again as cheaply as possible. */

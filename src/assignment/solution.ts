@@ -1,5 +1,5 @@
 import type { Status, Steps } from '../driver';
-import { type Sum, compareSums, doubleBelow, nearestDouble, sumOf } from './decimal';
+import { type Sum, compareSums, doubleBelow, doubleNearest, sumOf } from './sums';
 import { type AssignmentLabels, type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
 import { survey } from './survey';
 
@@ -30,7 +30,7 @@ export function solutionOf(
 ): AssignmentSolution {
   const cellCosts = cellCostsOf(problem, triples);
   const sum = triples.length ? sumOf(cellCosts) : Infinity;
-  const cost = nearestDouble(sum);
+  const cost = doubleNearest(sum);
   const meetsBound = compareSums(sum, bound) === 0;
   return {
     kind: 'assignment.solution',
@@ -46,5 +46,5 @@ export function solutionOf(
 /** Layer by layer, the cheapest cell whose row and column are free; the first of equals. */
 export function* greedy(problem: AssignmentProblem): Steps<AssignmentSolution> {
   const found = yield* survey(problem, { caller: 'assignment.greedy', avoidsCells: false });
-  return solutionOf(problem, found?.greedy, found?.bound);
+  return solutionOf(problem, found.greedy, found.bound);
 }

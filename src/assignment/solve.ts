@@ -12,9 +12,9 @@ export function* solve(
 ): Steps<AssignmentSolution> {
   const record = new SolveRecord(problem, maximize ? -1 : 1);
   const found = yield* survey(problem, { caller: 'assignment.solve', avoidsCells: true }, record.sign);
-  if (!found) return record.toSolution();
   if (found.greedy) record.offer(found.greedy);
   record.raise(found.bound);
+  if (!found.isComplete) return record.toSolution();
 
   const proof = new Proof(record, seed);
   const checkpoint = (): Checkpoint => record.checkpoint();

@@ -3,11 +3,11 @@
 import type { Steps } from '../driver';
 import { type Work, untilStopped } from '../work';
 import { BATCH } from './batches';
-import { type Sum, compareSums, sumOf } from './decimal';
+import { type Sum, compareSums, sumOf } from './sums';
 import { type AssignmentProblem, type CubeUse, type Triple, checkLayers } from './problem';
 
-/** Without the survey there is no answer, so it gets most of the half second by which a time limit may be passed. */
-const GRACE_MS = 330;
+/** Without the survey there is no bound, so it gets most of the half second by which a time limit may be passed. */
+const GRACE_MS = 300;
 /** What that leaves, less a reserve, for a solver's own first solution. It is enough for sides up to about 100. */
 export const SECOND_GRACE_MS = 60;
 
@@ -19,6 +19,8 @@ export interface Survey {
   greedy?: Triple[];
   /** Every layer, row and column pays at least its cheapest cell. This is the largest of the three sums. */
   bound: Sum;
+  /** If not, it was stopped: there is no bound, and the last layers of `greedy` are filled in haste. */
+  isComplete: boolean;
 }
 
 /** Lowers each column's minimum to the line's cost there, and returns the line's own minimum. */
@@ -45,11 +47,11 @@ function cheapestColumn(line: number[], isTaken: Uint8Array, sign: number, limit
   return column;
 }
 
-function* surveyLayers(problem: AssignmentProblem, use: CubeUse, sign: number): Work<Survey> {
+/** Adds its choices to `greedy`, and returns the bound. */
+function* surveyLayers(problem: AssignmentProblem, use: CubeUse, sign: number, greedy: Triple[]): Work<Sum> {
   const size = problem.layers.length;
   const [layers, rows, columns] = [0, 1, 2].map(() => new Float64Array(size).fill(Infinity));
   const [isRowTaken, isColumnTaken] = [0, 1].map(() => new Uint8Array(size));
-  const greedy: Triple[] = [];
   for (const k of checkLayers(problem, use)) {
     let cheapest = Infinity;
     let choice: Triple | undefined;
@@ -64,21 +66,41 @@ function* surveyLayers(problem: AssignmentProblem, use: CubeUse, sign: number): 
       cheapest = sign * line[j];
       choice = [k, i, j];
     }
-    if (choice) {
+    if (choice && greedy.length === k) {
       greedy.push(choice);
       isRowTaken[choice[1]] = isColumnTaken[choice[2]] = 1;
     }
     if (size ** 3 > BATCH) yield;
   }
   const sums = [layers, rows, columns].map((minima) => sumOf(Array.from(minima)));
-  return { greedy: greedy.length === size ? greedy : undefined, bound: sums.sort(compareSums)[2] };
+  return sums.sort(compareSums)[2];
 }
 
-/**
- * Undefined if it was stopped, and could not end in the time that a stop leaves.
- * @param sign −1 for a survey of the negated costs.
- */
-export function survey(problem: AssignmentProblem, use: CubeUse, sign = 1): Steps<Survey | undefined> {
+/** Gives each layer that is left the next free row, and its cheapest free column there. That reads only n² cells. */
+function finishInHaste({ costs, layers }: AssignmentProblem, sign: number, greedy: Triple[]): void {
+  const freeRows = [...layers.keys()].filter((i) => greedy.every((triple) => triple[1] !== i));
+  const isColumnTaken = new Uint8Array(layers.length);
+  for (const [, , j] of greedy) isColumnTaken[j] = 1;
+  for (const i of freeRows) {
+    const k = greedy.length;
+    // These layers are unchecked, and the user may have edited them into anything.
+    const line = costs[k]?.[i];
+    const j = line?.length === layers.length ? cheapestColumn(line, isColumnTaken, sign, Infinity) : -1;
+    if (j < 0 || !Number.isFinite(line[j])) return;
+    greedy.push([k, i, j]);
+    isColumnTaken[j] = 1;
+  }
+}
+
+/** @param sign −1 for a survey of the negated costs. */
+export function* survey(problem: AssignmentProblem, use: CubeUse, sign = 1): Steps<Survey> {
   const checkpoint = { task: 'Reading the cube', done: 0, total: Infinity };
-  return untilStopped(surveyLayers(problem, use, sign), () => checkpoint, GRACE_MS);
+  const greedy: Triple[] = [];
+  const bound = yield* untilStopped(surveyLayers(problem, use, sign, greedy), () => checkpoint, GRACE_MS);
+  if (bound === undefined) finishInHaste(problem, sign, greedy);
+  return {
+    greedy: greedy.length === problem.layers.length ? greedy : undefined,
+    bound: bound ?? -Infinity,
+    isComplete: bound !== undefined,
+  };
 }

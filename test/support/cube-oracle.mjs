@@ -1,4 +1,5 @@
 // Exact answers for cubes, in bigints. It shares no code with the library.
+import assert from 'node:assert/strict';
 
 /** Every double prints with at most this many decimals. */
 const DECIMALS = 345;
@@ -38,4 +39,20 @@ export function exactOptimum(costs, sign = 1) {
   }
   const [least] = cheapest.values();
   return least === undefined ? undefined : BigInt(sign) * least;
+}
+
+/** Checks all that a result claims: the solution, its cost, the bound, and `optimal` or `infeasible` if it says so. */
+export function assertTruthful(result, { costs, maximize = false, name }, optimum) {
+  const { status, cost, triples } = result;
+  if (status === 'infeasible') return assert.equal(optimum, undefined, name);
+  if (status !== 'unknown') {
+    for (const axis of [0, 1, 2])
+      assert.deepEqual(new Set(triples.map((triple) => triple[axis])), new Set(costs.keys()), name);
+    assert.equal(cost, nearest(exactCost(costs, triples)) + 0, name);
+  }
+  const bound = maximize ? result.upperBound : result.lowerBound;
+  if (status === 'optimal')
+    return assert.deepEqual([exactCost(costs, triples), bound], [optimum, cost], name);
+  if (optimum === undefined || bound === (maximize ? Infinity : -Infinity)) return;
+  assert.ok(maximize ? exact(bound) >= optimum : exact(bound) <= optimum, `${name}: the bound is ${bound}`);
 }

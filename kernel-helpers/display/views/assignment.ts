@@ -64,7 +64,7 @@ export function adaptiveView(run: AdaptiveResult, limits: Limits): Block[] {
     return assignmentSolutionView(
       run,
       limits,
-      'Stopped before the first iteration, so this is the greedy solution. ',
+      'Stopped before the first iteration, so this is a greedy solution. ',
     );
   const found = run.history.findIndex(({ cost }) => cost === run.cost) + 1;
   return assignmentSolutionView(run, limits, `Found in iteration ${found} of ${run.history.length}. `);

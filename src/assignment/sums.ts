@@ -1,4 +1,5 @@
 // Exact sums of costs, each read as the decimal that it prints as. So 0.1 + 0.2 is 0.3, and 1e18 + 1 is above 1e18.
+import { DecimalCount, powerOfTen, toWhole } from '../exact/decimal';
 
 /** digits × 10^exponent. */
 export interface Decimal {
@@ -16,18 +17,14 @@ const FIFTEEN_DIGITS = 1e15;
 
 export function toDecimal(value: Sum): Decimal {
   if (typeof value !== 'number') return value;
-  if (Number.isSafeInteger(value)) return { digits: BigInt(value), exponent: 0 };
-  const [mantissa, power] = value.toExponential().split('e');
-  const [whole, decimals = ''] = mantissa.split('.');
-  return { digits: BigInt(whole + decimals), exponent: Number(power) - decimals.length };
+  const { decimals } = new DecimalCount().addAll([value]);
+  return { digits: toWhole(value, decimals), exponent: -decimals };
 }
-
-const powersOfTen: bigint[] = [];
 
 /** As a multiple of 10^unit, where `unit` is at most its exponent. */
 export function digitsIn({ digits, exponent }: Decimal, unit: number): bigint {
   if (exponent === unit) return digits;
-  return digits * (powersOfTen[exponent - unit] ??= 10n ** BigInt(exponent - unit));
+  return digits * powerOfTen(exponent - unit);
 }
 
 function add(first: Decimal, second: Decimal): Decimal {
@@ -76,13 +73,14 @@ export function negated(sum: Sum): Sum {
   return typeof sum === 'number' ? 0 - sum : { digits: -sum.digits, exponent: sum.exponent };
 }
 
-export function nearestDouble(sum: Sum): number {
+/** Reading the digits as text rounds correctly at every size, down to the smallest double. */
+export function doubleNearest(sum: Sum): number {
   return typeof sum === 'number' ? sum : Number(`${sum.digits}e${sum.exponent}`);
 }
 
 /** For a lower bound, which rounding must not raise. */
 export function doubleBelow(sum: Sum): number {
-  const nearest = nearestDouble(sum);
+  const nearest = doubleNearest(sum);
   if (compareSums(nearest, sum) <= 0) return nearest;
   return nearest - Math.max(Number.MIN_VALUE, Number.EPSILON * Math.abs(nearest));
 }
