@@ -10,7 +10,7 @@ import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
  */
 export const RESOLUTION = 1e-12;
 /** Below this, doubles lose digits, and errors are no longer a share of the numbers. */
-export const LEAST_GRAIN = 1e-290;
+const LEAST_GRAIN = 1e-290;
 /** 10²² is the largest power of ten that a double holds exactly. */
 const LARGEST_FACTOR = 1e22;
 /** A scaled decimal below this is rounded to the right whole number, with bits to spare. */

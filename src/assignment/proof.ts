@@ -1,6 +1,6 @@
 // What the verdict `optimal` rests on. A search in doubles proves its solution best to within a grain. Then:
 //   1. If the costs are whole and the grain is one unit, that is the proof. Ordinary cubes end here.
-//      So do random or measured costs, whose few near ties the search has had compared exactly on its way.
+//      So do random or measured costs: their few near ties are compared exactly during the search.
 //   2. Otherwise the cells that are still in the running are restated with smaller costs, and searched again.
 //   3. Once that gains nothing, the solutions within a grain of the best are listed and compared exactly.
 // Costs such as sevenths are first searched without their rounding errors, which is quick and leaves few cells.

@@ -26,6 +26,10 @@ export function traceOf(run: AdaptiveResult, caller: string): AdaptiveTrace {
     throw new InputError(
       `${caller} needs every iteration's solution. Run assignment.adaptive with { trace: true }.`,
     );
+  if (run.history.length === 0)
+    throw new InputError(
+      `${caller} got a run that was stopped before its first iteration. Give it more time.`,
+    );
   return run.trace;
 }
 

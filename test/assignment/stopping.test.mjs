@@ -57,8 +57,14 @@ test('a stop just after the cube is read leaves the greedy solution and its boun
     const onProgress = ({ task }) => task !== 'Reading the cube' && controller.abort();
     const result = await assignment[solver](problem, { signal: controller.signal, onProgress });
     assert.deepEqual([result.triples, result.lowerBound], [greedy.triples, greedy.lowerBound]);
-    if (solver === 'adaptive') assert.match(htmlOf(result).textContent, /before the first iteration/);
   }
+});
+
+test('an adaptive run without an iteration says so', async (context) => {
+  slowClock(context, 50);
+  const run = await assignment.adaptive(problem, { timeLimit: 0, trace: true });
+  assert.match(htmlOf(run).textContent, /before the first iteration/);
+  assert.throws(() => assignment.explain(run, 1), /before its first iteration/);
 });
 
 test('a search can pause every few batches of cells', () => {

@@ -37,6 +37,12 @@ export const BASES = {
     (draw, most = pick(draw, [3, 20, 100])) =>
     () =>
       draw(1, most) / 7,
+  spreadsheetThirds: (draw) => () => Number((draw(1, 10) / 3).toPrecision(15)),
+  addedTenths: (draw) => () => draw(0, 5) * 0.1 + draw(0, 5) * 0.1,
+  nearTies:
+    (draw, step = pick(draw, [Number.EPSILON, 1e-14, 1e-12, 1e-10])) =>
+    () =>
+      draw(1, 2) + draw(0, 9) * step,
 };
 
 function sprinkle(draw, values) {
