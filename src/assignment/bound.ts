@@ -135,17 +135,27 @@ export function reducedCost({ layer, row, column, cost }: Cells, prices: Float64
   return cost[cell] - prices[row[cell]] - prices[column[cell]] - prices[layer[cell]];
 }
 
+function lowerMinima(
+  least: Float64Array,
+  lines: Uint16Array,
+  cells: Cells,
+  prices: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const { layer, row, column, cost } = cells;
+  for (let cell = from; cell < to; cell++) {
+    const extra = cost[cell] - prices[row[cell]] - prices[column[cell]] - prices[layer[cell]];
+    if (extra < least[lines[cell]]) least[lines[cell]] = extra;
+  }
+}
+
 /** Prices from subtracting each layer's least cost, then each row's, then each column's. */
 export function* reductionPrices(cells: Cells): Work<Float64Array> {
   const prices = new Float64Array(3 * cells.size);
   for (const lines of [cells.layer, cells.row, cells.column]) {
     const least = new Float64Array(prices.length).fill(Infinity);
-    yield* inBatches(cells.count, (from, to) => {
-      for (let cell = from; cell < to; cell++) {
-        const extra = reducedCost(cells, prices, cell);
-        if (extra < least[lines[cell]]) least[lines[cell]] = extra;
-      }
-    });
+    yield* inBatches(cells.count, (from, to) => lowerMinima(least, lines, cells, prices, from, to));
     least.forEach((amount, line) => amount < Infinity && (prices[line] = amount));
   }
   return prices;

@@ -2,7 +2,9 @@
 import type { Work } from '../work';
 import { inBatches } from './batches';
 import { reducedCost } from './bound';
-import { type Cells, copyCell, emptyCells } from './cells';
+import { type Cells, emptyCells } from './cells';
+
+type Lines = [layer: number, row: number, column: number];
 
 /** An even sample with about this many cells under the threshold finds it to within a few percent. */
 const SAMPLED_RANK = 400;
@@ -19,18 +21,37 @@ export function keepWithin(
   taken?: number,
 ): Work<unknown> {
   const { count, layer, row, column } = cells;
-  const takenLayer = taken === undefined ? -1 : layer[taken];
-  const takenRow = taken === undefined ? -1 : row[taken];
-  const takenColumn = taken === undefined ? -1 : column[taken];
+  const closed: Lines = taken === undefined ? [-1, -1, -1] : [layer[taken], row[taken], column[taken]];
   into.count = 0;
-  return inBatches(count, (from, to) => {
-    let kept = into.count;
-    for (let cell = from; cell < to; cell++) {
-      if (layer[cell] === takenLayer || row[cell] === takenRow || column[cell] === takenColumn) continue;
-      if (reducedCost(cells, prices, cell) <= slack) copyCell(cells, cell, into, kept++);
-    }
-    into.count = kept;
-  });
+  return inBatches(count, (from, to) => appendWithin(cells, into, prices, slack, closed, from, to));
+}
+
+/** The search spends a fifth of its time here, so the arrays are fetched once and no helper is called. */
+function appendWithin(
+  cells: Cells,
+  into: Cells,
+  prices: Float64Array,
+  slack: number,
+  closed: Lines,
+  from: number,
+  to: number,
+): void {
+  const { layer, row, column, cost } = cells;
+  const { layer: keptLayer, row: keptRow, column: keptColumn, cost: keptCost } = into;
+  const { 0: closedLayer, 1: closedRow, 2: closedColumn } = closed;
+  let kept = into.count;
+  for (let cell = from; cell < to; cell++) {
+    const k = layer[cell];
+    const i = row[cell];
+    const j = column[cell];
+    if (k === closedLayer || i === closedRow || j === closedColumn) continue;
+    if (!(cost[cell] - prices[i] - prices[j] - prices[k] <= slack)) continue;
+    keptLayer[kept] = k;
+    keptRow[kept] = i;
+    keptColumn[kept] = j;
+    keptCost[kept++] = cost[cell];
+  }
+  into.count = kept;
 }
 
 /** The cells that a solution within `slack` of the bound can use. */

@@ -1,8 +1,8 @@
-// What the verdict `optimal` rests on. A search in doubles proves its solution best to within a grain. Then:
+// What the verdict `optimal` rests on. A search in doubles proves its solution best to within a few grains. Then:
 //   1. If the costs are whole and the grain is one unit, that is the proof. Ordinary cubes end here.
 //      So do random or measured costs: their few near ties are compared exactly during the search.
 //   2. Otherwise the cells that are still in the running are restated with smaller costs, and searched again.
-//   3. Once that gains nothing, the solutions within a grain of the best are listed and compared exactly.
+//   3. Once that gains nothing, the solutions that nearly tie with the best are listed and compared exactly.
 // Costs such as sevenths are first searched without their rounding errors, which is quick and leaves few cells.
 // The errors then decide between the solutions that tie. If that takes too long, the verdict is `feasible`.
 import { isLong } from '../exact/rounding';
@@ -161,8 +161,8 @@ export class Proof {
   private *isProvenToRounding(contenders: Cells): Work<boolean> {
     const { record } = this;
     if (this.search.isExact) return this.dropsRounding;
-    // The gap is a grain and some rounding, unless the search's terms are larger than the user's.
-    if (!(record.relativeGap <= 4 * RESOLUTION)) return false;
+    // The gap is a few grains and some rounding, unless the search's terms are larger than the user's.
+    if (!(record.relativeGap <= 10 * RESOLUTION)) return false;
     return !(yield* eachExactly(contenders.count, (cell) => !isLong(record.costAt(contenders, cell))));
   }
 

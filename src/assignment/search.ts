@@ -1,4 +1,4 @@
-// The optimum of one cube in doubles, to within its grain, and a true bound at every pause.
+// The optimum of one cube in doubles, to within a few grains, and a true bound at every pause.
 // Two searches take turns, with growing shares of work:
 //   from below, branch and bound asks for a solution just above the bound, where few cells qualify, and raises the bound if there is none;
 //   from above, parts of the best solution are taken out and put back in the best way.
@@ -27,6 +27,8 @@ const LEAST_PACE = 0.003;
 const RENEWING_FALL = 10;
 /** Prices up to this many times a solution's terms have a rounding margin of about half its grain. */
 const PRICES_PER_TERMS = 5;
+/** Nearer than this to the best, the margin for rounding can keep countless ties alive, so a finer cube takes over. */
+const SETTLED_GRAINS = 4;
 /** With whole costs up to this, price steps get within a unit of the bound soon enough. */
 const ORDINARY_COST = 1e6;
 /** Measured or random costs have next to no ties. More than this many show a pattern, and then there may be millions. */
@@ -114,9 +116,9 @@ export class Search {
     return this.grain === this.cube.scale.unit;
   }
 
-  /** No solution is a grain cheaper than `best`. Without one, there is no solution. */
+  /** No solution is cheaper than `best`, or only by a few grains. Without one, there is no solution. */
   get isSettled(): boolean {
-    return this.lower >= (this.isExact ? this.upper : this.upper - this.grain);
+    return this.lower >= (this.isExact ? this.upper : this.upper - SETTLED_GRAINS * this.grain);
   }
 
   /** Runs until it is settled, or until `isEnough` says so. */
