@@ -1,6 +1,7 @@
 // Looks inside a traced run by replaying it through the classes that made it.
 import { checkKind, wholeNumber } from '../input/checks';
 import { InputError } from '../input/errors';
+import { finish } from '../work';
 import type { AdaptiveResult, AdaptiveTrace } from './adaptive';
 import { Construction, type LayerChoice } from './construction';
 import { Probabilities } from './probabilities';
@@ -24,6 +25,10 @@ export function traceOf(run: AdaptiveResult, caller: string): AdaptiveTrace {
   if (!run.trace)
     throw new InputError(
       `${caller} needs every iteration's solution. Run assignment.adaptive with { trace: true }.`,
+    );
+  if (run.history.length === 0)
+    throw new InputError(
+      `${caller} got a run that was stopped before its first iteration. Give it more time.`,
     );
   return run.trace;
 }
@@ -50,7 +55,9 @@ export function explain(run: AdaptiveResult, iteration: number): ExplainedIterat
   const cube = (): number[][][] => trace.problem.costs.map((_, k) => probabilities.layer(k));
   const before = cube();
   const choices: LayerChoice[] = [];
-  new Construction(trace.problem.costs, probabilities, trace.rule).build((choice) => choices.push(choice));
+  const construction = new Construction(trace.problem.costs, probabilities, trace.rule);
+  finish(construction.load());
+  finish(construction.build((choice) => choices.push(choice)));
   states.next();
   return {
     kind: 'assignment.iteration',
