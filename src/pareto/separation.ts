@@ -4,7 +4,10 @@
 //   maximise Σ ν_k + Σ margin_j μ_j   subject to   ν + Σ μ_j gap_j = 1,   ν, μ ≥ 0.
 // At the optimum the prices are λ. An unbounded ray has Σ μ_j gap_j = −ν ≤ 0, which is the proof.
 // Floating point cannot hold Ψ's values, so the basis inverse is kept in whole numbers over its determinant.
+import { Batch } from '../batches';
 import { dot, sum } from '../exact/scalar';
+import type { Work } from '../work';
+import { EXACT_OPERATION } from './table';
 
 export type Separation =
   | { weights: bigint[] }
@@ -16,17 +19,23 @@ interface Column {
   profit: bigint;
 }
 
-function mostProfitable(
+function* mostProfitable(
   columns: readonly Column[],
   prices: bigint[],
   determinant: bigint,
-): number | undefined {
+): Work<number | undefined> {
+  const batch = new Batch();
   let best: number | undefined;
   let bestGain = 0n;
-  columns.forEach(({ entries, profit }, index) => {
+  for (let index = 0; index < columns.length; index++) {
+    const { entries, profit } = columns[index];
     const gain = profit * determinant - dot(prices, entries);
-    if (gain > bestGain) [best, bestGain] = [index, gain];
-  });
+    if (gain > bestGain) {
+      best = index;
+      bestGain = gain;
+    }
+    if (batch.isFullAfter(EXACT_OPERATION * prices.length)) yield;
+  }
   return best;
 }
 
@@ -44,7 +53,11 @@ function leavingRow(inverse: bigint[][], direction: bigint[]): number | undefine
   return best;
 }
 
-export function separate(size: number, gaps: readonly bigint[][], margins: readonly bigint[]): Separation {
+export function* separate(
+  size: number,
+  gaps: readonly bigint[][],
+  margins: readonly bigint[],
+): Work<Separation> {
   const basis = Array.from({ length: size }, (_, index) => index);
   let inverse: bigint[][] = basis.map((row) => basis.map((column) => (row === column ? 1n : 0n)));
   let determinant = 1n;
@@ -61,7 +74,7 @@ export function separate(size: number, gaps: readonly bigint[][], margins: reado
         inverse.map((row) => row[criterion]),
       ),
     );
-    const entering = mostProfitable(columns, prices, determinant);
+    const entering = yield* mostProfitable(columns, prices, determinant);
     if (entering === undefined) return { weights: prices };
 
     const direction = inverse.map((row) => dot(row, columns[entering].entries));
@@ -86,5 +99,6 @@ export function separate(size: number, gaps: readonly bigint[][], margins: reado
     );
     determinant = pivot;
     basis[leaving] = entering;
+    yield;
   }
 }

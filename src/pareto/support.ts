@@ -1,11 +1,13 @@
 // An efficient point is supported if strictly positive weights make it a minimiser of the weighted sum.
 // Exactly one holds: such weights exist, or a mix of other points dominates it. Either is checkable by hand.
 import type { Fraction } from 'mathjs';
-import type { Steps } from '../driver';
+import { Batch, mapInBatches } from '../batches';
+import type { Checkpoint, Steps } from '../driver';
 import { type Scalar, abs, dot, fraction, greatest, sum, toShares } from '../exact/scalar';
+import { type Work, untilStopped } from '../work';
 import { groupByDominance } from './dominance';
 import { separate } from './separation';
-import { type LabelledVectors, type Vectors, integerVectors } from './table';
+import { EXACT_OPERATION, type LabelledVectors, type Vectors, scaleToIntegers } from './table';
 
 /** Proof that no positive weights select a point: under any weights, one of the mixed points beats it. */
 export interface Certificate {
@@ -29,56 +31,74 @@ export type Verdict = { weights: bigint[] } | { mix: Map<number, bigint> };
 const ROUND_TOTALS = [2n, ...Array.from({ length: 12 }, (_, power) => 10n ** BigInt(power + 1))];
 
 /** The shortest decimal weights near the given ones that still work, since people retype them. */
-function rounded(weights: bigint[], works: (weights: bigint[]) => boolean): bigint[] {
+function* rounded(weights: bigint[], works: (weights: bigint[]) => Work<boolean>): Work<bigint[]> {
   const [total, largest] = [sum(weights), weights.indexOf(greatest(weights))];
   for (const roundTotal of ROUND_TOTALS) {
     const candidate = weights.map((weight) => (2n * weight * roundTotal + total) / (2n * total));
     candidate[largest] += roundTotal - sum(candidate);
-    if (candidate.every((weight) => weight > 0n) && works(candidate)) return candidate;
+    if (candidate.every((weight) => weight > 0n) && (yield* works(candidate))) return candidate;
   }
   return weights;
 }
 
+/** Whether every gap has a weighted sum of at least `least`. */
+function* leadsBy(least: bigint, gaps: readonly bigint[][], weights: readonly bigint[]): Work<boolean> {
+  const batch = new Batch();
+  for (const gap of gaps) {
+    if (dot(weights, gap) < least) return false;
+    if (batch.isFullAfter(EXACT_OPERATION * gap.length)) yield;
+  }
+  return true;
+}
+
 /** `front` holds distinct efficient vectors. The weights make the point the only minimiser where any can. */
-function judge(front: readonly bigint[][], point: number): Verdict {
+function* judge(front: readonly bigint[][], point: number): Work<Verdict> {
   const size = front[point].length;
-  const gaps = front.map((rival) => rival.map((value, criterion) => value - front[point][criterion]));
-  // Margins in proportion to the gaps put the weights well inside the region where the point wins.
-  const alone = separate(
-    size,
-    gaps,
-    gaps.map((gap) => greatest(gap.map(abs))),
+  const gaps = yield* mapInBatches(front, EXACT_OPERATION, (rival) =>
+    rival.map((value, criterion) => value - front[point][criterion]),
   );
+  // Margins in proportion to the gaps put the weights well inside the region where the point wins.
+  const margins = yield* mapInBatches(gaps, EXACT_OPERATION, (gap) => greatest(gap.map(abs)));
+  const alone = yield* separate(size, gaps, margins);
   if ('weights' in alone) {
-    return {
-      weights: rounded(alone.weights, (weights) =>
-        gaps.every((gap, rival) => rival === point || dot(weights, gap) > 0n),
-      ),
-    };
+    const toOthers = gaps.filter((_, rival) => rival !== point);
+    return { weights: yield* rounded(alone.weights, (weights) => leadsBy(1n, toOthers, weights)) };
   }
   if (alone.strict) return alone;
-  const tied = separate(
+  const tied = yield* separate(
     size,
     gaps,
     gaps.map(() => 0n),
   );
   if ('mix' in tied) return tied;
-  return { weights: rounded(tied.weights, (weights) => gaps.every((gap) => dot(weights, gap) >= 0n)) };
+  return { weights: yield* rounded(tied.weights, (weights) => leadsBy(0n, gaps, weights)) };
 }
 
 /** A verdict for each of some distinct efficient vectors; fewer if stopped. */
 export function* judgeFront(front: readonly bigint[][]): Steps<Verdict[]> {
   const verdicts: Verdict[] = [];
-  for (let point = 0; point < front.length; point++) {
-    if (yield { task: 'Looking for weights', done: point, total: front.length }) break;
-    verdicts.push(judge(front, point));
+  const checkpoint = (): Checkpoint => ({
+    task: 'Looking for weights',
+    done: verdicts.length,
+    total: front.length,
+  });
+  while (verdicts.length < front.length && !(yield checkpoint())) {
+    const verdict = yield* untilStopped(judge(front, verdicts.length), checkpoint);
+    if (!verdict) break;
+    verdicts.push(verdict);
   }
   return verdicts;
 }
 
 /** The support of each of some distinct efficient vectors; fewer if stopped. */
 export function* supportOfFront(front: Vectors): Steps<Support[]> {
-  const { rows, denominator } = integerVectors(front);
+  const scaled = yield* untilStopped(scaleToIntegers(front), () => ({
+    task: 'Looking for weights',
+    done: 0,
+    total: front.length,
+  }));
+  if (!scaled) return [];
+  const { rows, denominator } = scaled;
   const describe = (verdict: Verdict): Support => {
     if ('weights' in verdict) return { supported: true, weights: toShares(verdict.weights) };
     const points = [...verdict.mix.keys()].sort((a, b) => a - b);

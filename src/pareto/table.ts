@@ -1,7 +1,9 @@
-import { type Scalar, readScalar, toIntegers } from '../exact/scalar';
+import { mapInBatches } from '../batches';
+import { type Scalar, gcd, readScalar, toIntegers } from '../exact/scalar';
 import { isList, isRecord, readLabels } from '../input/checks';
 import { InputError } from '../input/errors';
 import { type MatrixLike, mapGrid, toNumericGrid } from '../input/grid';
+import { type Work, finish } from '../work';
 
 /** A row per alternative and a column per criterion, all minimised; or any result with `points`. */
 export type ValueTable =
@@ -44,9 +46,28 @@ interface PointsResult {
   labels?: { sites?: string[]; criteria?: string[] };
 }
 
-/** One denominator serves all columns, so that weights mean the same before and after. */
-export function integerVectors(vectors: Vectors): { rows: bigint[][]; denominator: bigint } {
-  const { integers, denominator } = toIntegers(vectors.flat());
-  const width = vectors[0].length;
-  return { rows: vectors.map((_, row) => integers.slice(row * width, (row + 1) * width)), denominator };
+export interface IntegerVectors {
+  rows: bigint[][];
+  denominator: bigint;
 }
+
+/** Reading a decimal as a fraction, or a product of long whole numbers, counts as this many entries of a batch. */
+export const EXACT_OPERATION = 64;
+
+/** One denominator serves all columns, so that weights mean the same before and after. */
+export function* scaleToIntegers(vectors: Vectors): Work<IntegerVectors> {
+  const entriesEach = EXACT_OPERATION * vectors[0].length;
+  let common = 1n;
+  const scaled = yield* mapInBatches(vectors, entriesEach, (vector) => {
+    const row = toIntegers(vector);
+    common *= row.denominator / gcd(common, row.denominator);
+    return row;
+  });
+  const rows = yield* mapInBatches(scaled, entriesEach, ({ integers, denominator }) => {
+    const factor = common / denominator;
+    return factor === 1n ? integers : integers.map((integer) => integer * factor);
+  });
+  return { rows, denominator: common };
+}
+
+export const integerVectors = (vectors: Vectors): IntegerVectors => finish(scaleToIntegers(vectors));
