@@ -19,6 +19,7 @@ import type { PCenterCosts, PCenterInput, PCenterProblem } from '../src/pcenter/
 import { type PsiResult, psi as psiSteps } from '../src/pcenter/psi';
 import { type RandomPCenterInput, randomProblem } from '../src/pcenter/random';
 import { type PCenterSolution, solve as solveSteps } from '../src/pcenter/solve';
+import { finish } from '../src/work';
 import { run, runSync } from './supervised';
 
 export interface TieOptions extends RunOptions, SearchOptions {
@@ -26,6 +27,7 @@ export interface TieOptions extends RunOptions, SearchOptions {
   maxTies?: number;
 }
 
+/** The costs are checked by the search itself, since that can take longer than a time limit. */
 function checkCall(
   name: string,
   problem: PCenterProblem<Scalar>,
@@ -33,7 +35,6 @@ function checkCall(
   ownOptions: string[] = [],
 ): void {
   model.checkProblem(problem, `pcenter.${name}`);
-  model.checkCosts(problem);
   checkRunOptions(options, `pcenter.${name}`, ownOptions);
 }
 
@@ -156,7 +157,7 @@ export async function solvability<V extends Scalar>(
  */
 export function psi(problem: PCenterProblem<Scalar>, options: { shift?: boolean } = {}): PsiResult {
   model.checkProblem(problem, 'pcenter.psi');
-  model.checkCosts(problem);
+  finish(model.checkCosts(problem));
   checkOptions(options, ['shift'], 'pcenter.psi');
   return runSync(psiSteps(problem, options.shift !== false));
 }

@@ -1,7 +1,9 @@
 // The Lagrangian bound on the size of a cover. For any row prices u ≥ 0 it is
 //   Σ u + Σ over columns of min(0, 1 − the prices of the column's rows),
 // and subgradient steps raise it towards the linear programming bound.
+import { Batch } from '../batches';
 import type { Meter } from '../driver';
+import type { Work } from '../work';
 import { type CoverInstance, entryCount } from './instance';
 
 export interface CoverBound {
@@ -14,19 +16,20 @@ export interface CoverBound {
 export const BOUND_MARGIN = 1e-7;
 
 /** `prices` is by row id. It is the start, and is left at the best prices found. */
-export function lagrangianBound(
+export function* lagrangianBound(
   instance: CoverInstance,
   budget: number,
   prices: Float64Array,
   iterations: number,
   meter: Meter,
-): CoverBound {
+): Work<CoverBound> {
   const { columns, rowCount, rowIds } = instance;
   const current = Float64Array.from(rowIds, (id) => prices[id]);
   const [slope, direction] = [new Float64Array(rowCount), new Float64Array(rowCount)];
   let [reducedCosts, spare] = [new Float64Array(columns.length), new Float64Array(columns.length)];
   const [size, patience] = [entryCount(instance), Math.max(3, iterations >> 4)];
   let [best, pace, idle] = [-Infinity, 1, 0];
+  const batch = new Batch();
 
   for (let iteration = 0; iteration < iterations && best <= budget + BOUND_MARGIN; iteration++) {
     const value = evaluate(columns, current, spare, slope);
@@ -47,6 +50,7 @@ export function lagrangianBound(
     const step = (pace * (Math.min(budget + 0.2, Math.max(best, 0) + 1 + 0.1 * budget) - best)) / norm;
     for (let row = 0; row < rowCount; row++)
       current[row] = Math.min(1, Math.max(0, current[row] + step * direction[row]));
+    if (batch.isFullAfter(size)) yield;
   }
   return { value: best, reducedCosts };
 }

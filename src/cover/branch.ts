@@ -1,8 +1,10 @@
 // Branch and bound for set covers. A node takes the row with the fewest columns and tries each of them,
 // barring those already tried, so that no cover is met twice.
+import { Batch, indicesBelow, sortInBatches } from '../batches';
 import type { Meter } from '../driver';
+import type { Work } from '../work';
 import { BOUND_MARGIN, lagrangianBound } from './bound';
-import { type CoverInstance, entryCount, restrict } from './instance';
+import { type CoverInstance, entryCount, restrict, tally } from './instance';
 import { reduce } from './reduce';
 
 /** A cover by column ids, with the columns that may be added to it without meeting another one found. */
@@ -11,63 +13,70 @@ export interface FoundCover {
   spare: number[];
 }
 
+/** Yields each cover, 'node' as it enters a node, and nothing at the other places where it can be paused. */
+export type CoverTree = Generator<FoundCover | 'node' | void, void, void>;
+
 const [ROOT_ITERATIONS, NODE_ITERATIONS] = [400, 30];
 
+/** Of the usable columns, those in the row that has the fewest. */
+function* columnsOfRarestRow(
+  { columns, rowCount }: CoverInstance,
+  usable: readonly number[],
+): Work<number[]> {
+  const batch = new Batch();
+  const counts = new Int32Array(rowCount);
+  for (let at = 0; at < usable.length; at++) {
+    tally(columns[usable[at]], counts);
+    if (batch.isFullAfter(columns[usable[at]].length)) yield;
+  }
+  const row = counts.reduce((best, count, other) => (count < counts[best] ? other : best), 0);
+  const found: number[] = [];
+  for (let at = 0; at < usable.length; at++) {
+    if (columns[usable[at]].includes(row)) found.push(usable[at]);
+    if (batch.isFullAfter(columns[usable[at]].length)) yield;
+  }
+  return found;
+}
+
 /**
- * Yields each cover of at most `budget` columns, and `undefined` at every node, as a chance to pause.
- * Without `listsAll`, reductions skip covers that others stand for.
+ * Searches for the covers of at most `budget` columns. Without `listsAll`, reductions skip covers that others stand for.
  * @param prices The rows' prices by id. The root's are left in it, for the next instance.
  */
-export function* searchCovers(
+export function searchCovers(
   root: CoverInstance,
   budget: number,
   prices: Float64Array,
   meter: Meter,
   listsAll = false,
-): Generator<FoundCover | undefined, void> {
-  function* visit(
-    given: CoverInstance,
-    chosen: number[],
-    ownPrices: Float64Array,
-  ): Generator<FoundCover | undefined, void> {
+): CoverTree {
+  function* visit(given: CoverInstance, chosen: number[], ownPrices: Float64Array): CoverTree {
     const left = budget - chosen.length;
-    if (given.rowCount === 0) return void (yield { chosen, spare: given.columnIds });
+    if (given.rowCount === 0) return yield { chosen, spare: given.columnIds };
     if (left === 0) return;
-    yield undefined;
-    const instance = listsAll || chosen.length === 0 || left === 1 ? given : reduce(given, meter, 1);
+    yield 'node';
+    const instance = listsAll || chosen.length === 0 || left === 1 ? given : yield* reduce(given, meter, 1);
     const { columns, rowCount } = instance;
-    let usable = [...columns.keys()];
-    let merit = Float64Array.from(columns, (rows) => -rows.length);
+    let usable = indicesBelow(columns.length);
+    let branches: number[];
     if (left === 1) {
       usable = usable.filter((column) => columns[column].length === rowCount);
+      branches = usable;
     } else {
-      const { value, reducedCosts } = lagrangianBound(
-        instance,
-        left,
-        ownPrices,
-        chosen.length ? NODE_ITERATIONS : ROOT_ITERATIONS,
-        meter,
-      );
+      const iterations = chosen.length ? NODE_ITERATIONS : ROOT_ITERATIONS;
+      const { value, reducedCosts } = yield* lagrangianBound(instance, left, ownPrices, iterations, meter);
       usable = usable.filter((column) => value + Math.max(0, reducedCosts[column]) <= left + BOUND_MARGIN);
-      merit = reducedCosts as typeof merit;
+      const candidates = yield* columnsOfRarestRow(instance, usable);
+      branches = yield* sortInBatches(candidates, (a, b) => reducedCosts[a] - reducedCosts[b]);
     }
 
-    const counts = new Int32Array(rowCount);
-    for (const column of usable) for (const row of columns[column]) counts[row]++;
-    const row = counts.reduce((best, count, other) => (count < counts[best] ? other : best), 0);
-    for (const column of usable
-      .filter((candidate) => columns[candidate].includes(row))
-      .sort((a, b) => merit[a] - merit[b])) {
+    for (const column of branches) {
       usable = usable.filter((other) => other !== column);
       const isCovered = new Uint8Array(rowCount);
       for (const covered of columns[column]) isCovered[covered] = 1;
       meter.work += 2 * entryCount(instance) + 500;
-      yield* visit(
-        restrict(instance, usable, isCovered),
-        [...chosen, instance.columnIds[column]],
-        ownPrices.slice(),
-      );
+      const rest = yield* restrict(instance, usable, isCovered);
+      yield* visit(rest, [...chosen, instance.columnIds[column]], ownPrices.slice());
     }
   }
-  yield* visit(root, [], prices);
+  return visit(root, [], prices);
 }

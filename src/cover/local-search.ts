@@ -1,12 +1,13 @@
 // Looks for a cover by swaps. Rows that stay uncovered gain weight, which pushes the search out of local minima.
+import { Batch, indicesBelow } from '../batches';
 import type { Meter } from '../driver';
 import type { Draw } from '../random';
-import { type CoverInstance, transpose } from './instance';
+import type { Work } from '../work';
+import type { CoverInstance } from './instance';
 
 export class SwapSearch {
   /** Columns of the instance. */
   readonly chosen: number[] = [];
-  private readonly rows: Int32Array[];
   private readonly weight: Float64Array;
   private readonly coverCount: Int32Array;
   /** The chosen columns of a row, XORed together: its only one, when it has one. */
@@ -19,31 +20,43 @@ export class SwapSearch {
   private readonly placeInUncovered: Int32Array;
   private step = 2;
 
-  /** Every row must have a column. `start` holds columns of the instance. */
+  /** @param rows The columns of each row. Every row must have one. */
   constructor(
     private readonly instance: CoverInstance,
-    budget: number,
-    start: readonly number[],
+    private readonly rows: readonly Int32Array[],
     private readonly draw: Draw,
   ) {
     const { rowCount, columns } = instance;
-    this.rows = transpose(columns, rowCount);
     this.weight = new Float64Array(rowCount).fill(1);
-    [this.coverCount, this.owner] = [new Int32Array(rowCount), new Int32Array(rowCount)];
-    [this.loss, this.relief, this.lastMoved] = [
-      new Float64Array(columns.length),
-      new Float64Array(columns.length),
-      new Int32Array(columns.length),
-    ];
-    this.uncovered = [...Array(rowCount).keys()];
+    this.coverCount = new Int32Array(rowCount);
+    this.owner = new Int32Array(rowCount);
+    this.loss = new Float64Array(columns.length);
+    this.relief = new Float64Array(columns.length);
+    this.lastMoved = new Int32Array(columns.length);
+    this.uncovered = indicesBelow(rowCount);
     this.placeInUncovered = Int32Array.from(this.uncovered);
-    for (const column of [...new Set(start)].slice(0, budget)) this.add(column);
+  }
+
+  /** Takes these columns, and then fills the budget greedily. */
+  *start(given: readonly number[], budget: number): Work<void> {
+    const { columns } = this.instance;
+    const batch = new Batch();
+    for (const column of [...new Set(given)].slice(0, budget)) {
+      this.add(column);
+      if (batch.isFullAfter(columns[column].length)) yield;
+    }
     while (this.chosen.length < budget && !this.isCover) {
-      const gain = (column: number): number =>
-        columns[column].reduce((count, row) => count + Number(this.coverCount[row] === 0), 0);
-      const candidates = this.rows[this.randomUncovered()];
-      const gains = candidates.map(gain);
-      this.add(candidates[gains.indexOf(gains.reduce((most, each) => Math.max(most, each)))]);
+      let best = -1;
+      let bestGain = 0;
+      for (const column of this.rows[this.randomUncovered()]) {
+        const gain = this.uncoveredIn(columns[column]);
+        if (gain > bestGain) {
+          best = column;
+          bestGain = gain;
+        }
+        if (batch.isFullAfter(columns[column].length)) yield;
+      }
+      this.add(best);
     }
   }
 
@@ -92,6 +105,12 @@ export class SwapSearch {
       lastMoved[bestIn] = lastMoved[bestOut] = this.step;
     }
     if (bestChange >= 0) for (const row of this.uncovered) weight[row]++;
+  }
+
+  private uncoveredIn(rows: Int32Array): number {
+    let count = 0;
+    for (let at = 0; at < rows.length; at++) if (this.coverCount[rows[at]] === 0) count++;
+    return count;
   }
 
   private randomUncovered(): number {

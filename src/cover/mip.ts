@@ -1,13 +1,19 @@
 import type { ModelData } from 'highs';
-import type { CoverInstance } from './instance';
+import type { Checkpoint, Steps } from '../driver';
+import { type MipReport, solveMip } from '../mip/solve';
+import { type CoverInstance, entryCount, tally } from './instance';
 
 /** The cover as a model for HiGHS, with the budget as its last row. */
-export function coverModel({ columns, rowCount }: CoverInstance, budget: number): ModelData {
-  const [starts, indices]: number[][] = [[0], []];
-  for (const rows of columns) {
-    for (const row of rows) indices.push(row);
-    starts.push(indices.push(rowCount));
-  }
+export function coverModel(instance: CoverInstance, budget: number): ModelData {
+  const { columns, rowCount } = instance;
+  // Typed arrays are filled, and copied to HiGHS's thread, in one quick move each.
+  const starts = new Int32Array(columns.length + 1);
+  const indices = new Int32Array(entryCount(instance));
+  columns.forEach((rows, column) => {
+    indices.set(rows, starts[column]);
+    indices[starts[column] + rows.length] = rowCount;
+    starts[column + 1] = starts[column] + rows.length + 1;
+  });
   const [numRows, numCols] = [rowCount + 1, columns.length];
   const ones = new Float64Array(numCols).fill(1);
   return {
@@ -28,4 +34,31 @@ export function coverModel({ columns, rowCount }: CoverInstance, budget: number)
     },
     integrality: new Int32Array(numCols).fill(1),
   };
+}
+
+/** What HiGHS's report proves. It works to tolerances, so its cover is counted again in whole numbers. */
+export function readCoverReport(
+  { status, values }: MipReport,
+  { columns, columnIds, rowCount }: CoverInstance,
+  budget: number,
+): number[] | 'none' | 'stopped' {
+  if (status === undefined) return 'stopped';
+  if (status === 'infeasible') return 'none';
+  const chosen = [...columns.keys()].filter((column) => values !== undefined && values[column] > 0.5);
+  const counts = new Int32Array(rowCount);
+  for (const column of chosen) tally(columns[column], counts);
+  if (chosen.length > budget || counts.includes(0))
+    throw new Error("HiGHS's solution is not a cover within the budget. Try another { seed }.");
+  return chosen.map((column) => columnIds[column]);
+}
+
+/** A cover of at most `budget` columns, by their ids. */
+export function* coverByMip(
+  instance: CoverInstance,
+  budget: number,
+  checkpoint: () => Checkpoint,
+): Steps<number[] | 'none' | 'stopped'> {
+  // Any cover will do, so the first one closes the gap.
+  const report = yield* solveMip(coverModel(instance, budget), { allowedGap: budget, checkpoint });
+  return readCoverReport(report, instance, budget);
 }

@@ -1,18 +1,22 @@
 // A column inside another is never needed, and a row whose columns include all of another row's is covered for free.
+import { Batch, indicesBelow, sortInBatches } from '../batches';
 import type { Meter } from '../driver';
+import type { Work } from '../work';
 import { type CoverInstance, entryCount, restrict, transpose } from './instance';
 
 /** Each list as a row of bits. */
 class Bits {
-  private readonly words: number;
+  readonly words: number;
   private readonly bits: Int32Array;
 
-  constructor(lists: readonly Int32Array[], universe: number) {
-    const words = (this.words = (universe + 31) >> 5);
-    const bits = (this.bits = new Int32Array(lists.length * words));
-    lists.forEach((list, owner) => {
-      for (let at = 0; at < list.length; at++) bits[owner * words + (list[at] >> 5)] |= 1 << (list[at] & 31);
-    });
+  constructor(listCount: number, universe: number) {
+    this.words = (universe + 31) >> 5;
+    this.bits = new Int32Array(listCount * this.words);
+  }
+
+  set(owner: number, list: Int32Array): void {
+    const { bits, words } = this;
+    for (let at = 0; at < list.length; at++) bits[owner * words + (list[at] >> 5)] |= 1 << (list[at] & 31);
   }
 
   isInside(inner: number, outer: number): boolean {
@@ -21,36 +25,57 @@ class Bits {
       if (bits[inner * words + word] & ~bits[outer * words + word]) return false;
     return true;
   }
+
+  /** The position of the first rival that holds this list, or their number if none does. */
+  firstHolder(inner: number, rivals: readonly number[]): number {
+    let at = 0;
+    while (at < rivals.length && !this.isInside(inner, rivals[at])) at++;
+    return at;
+  }
 }
 
-function maximalColumns({ columns, rowCount }: CoverInstance, meter: Meter): number[] {
-  const bits = new Bits(columns, rowCount);
+function shortestAmong(lists: readonly number[][], rows: Int32Array): number[] {
+  let shortest = lists[rows[0]];
+  for (let at = 1; at < rows.length; at++)
+    if (lists[rows[at]].length < shortest.length) shortest = lists[rows[at]];
+  return shortest;
+}
+
+function* maximalColumns({ columns, rowCount }: CoverInstance, meter: Meter): Work<number[]> {
+  const bits = new Bits(columns.length, rowCount);
   const keptAt = Array.from({ length: rowCount }, (): number[] => []);
   const kept: number[] = [];
-  for (const column of [...columns.keys()].sort((a, b) => columns[b].length - columns[a].length)) {
+  const sizes = columns.map((rows) => rows.length);
+  const longestFirst = yield* sortInBatches(indicesBelow(columns.length), (a, b) => sizes[b] - sizes[a]);
+  const batch = new Batch();
+  for (let place = 0; place < longestFirst.length; place++) {
+    const column = longestFirst[place];
     const rows = columns[column];
     if (rows.length === 0) break;
+    bits.set(column, rows);
     // Whatever holds this column holds its rarest row.
-    let rivals = keptAt[rows[0]];
-    for (let at = 1; at < rows.length; at++)
-      if (keptAt[rows[at]].length < rivals.length) rivals = keptAt[rows[at]];
-    let rival = 0;
-    while (rival < rivals.length && !bits.isInside(column, rivals[rival])) rival++;
-    meter.work += 2 * rival;
-    if (rival < rivals.length) continue;
-    kept.push(column);
-    for (let at = 0; at < rows.length; at++) keptAt[rows[at]].push(column);
+    const rivals = shortestAmong(keptAt, rows);
+    const holder = bits.firstHolder(column, rivals);
+    meter.work += 2 * holder;
+    if (holder === rivals.length) {
+      kept.push(column);
+      for (let at = 0; at < rows.length; at++) keptAt[rows[at]].push(column);
+    }
+    if (batch.isFullAfter(rows.length + (holder + 1) * bits.words)) yield;
   }
   return kept;
 }
 
-export function impliedRows({ columns, rowCount }: CoverInstance, meter: Meter): Uint8Array {
-  const rows = transpose(columns, rowCount);
-  const bits = new Bits(rows, columns.length);
-  const isImplied = new Uint8Array(rowCount);
+export function* impliedRows({ columns, rowCount }: CoverInstance, meter: Meter): Work<Uint8Array> {
+  const rows = yield* transpose(columns, rowCount);
+  const batch = new Batch();
+  const bits = new Bits(rowCount, columns.length);
   for (let row = 0; row < rowCount; row++) {
-    if (isImplied[row] || rows[row].length === 0) continue;
-    const others = columns[rows[row][rows[row].length - 1]];
+    bits.set(row, rows[row]);
+    if (batch.isFullAfter(rows[row].length)) yield;
+  }
+  const isImplied = new Uint8Array(rowCount);
+  const markImplied = (row: number, others: Int32Array): void => {
     for (let at = 0; at < others.length; at++) {
       const other = others[at];
       if (
@@ -61,19 +86,26 @@ export function impliedRows({ columns, rowCount }: CoverInstance, meter: Meter):
       )
         isImplied[other] = 1;
     }
+  };
+  for (let row = 0; row < rowCount; row++) {
+    if (isImplied[row] || rows[row].length === 0) continue;
+    const others = columns[rows[row][rows[row].length - 1]];
+    markImplied(row, others);
     meter.work += 2 * others.length;
+    if (batch.isFullAfter(others.length * bits.words)) yield;
   }
   return isImplied;
 }
 
 /** Keeps whether a cover of each size exists, but not every cover. */
-export function reduce(instance: CoverInstance, meter: Meter, mostRounds = 8): CoverInstance {
+export function* reduce(instance: CoverInstance, meter: Meter, mostRounds = 8): Work<CoverInstance> {
   for (let round = 0; round < mostRounds; round++) {
     meter.work += 6 * entryCount(instance);
-    instance = restrict(instance, maximalColumns(instance, meter), new Uint8Array(instance.rowCount));
-    const isImplied = impliedRows(instance, meter);
+    const maximal = yield* maximalColumns(instance, meter);
+    instance = yield* restrict(instance, maximal, new Uint8Array(instance.rowCount));
+    const isImplied = yield* impliedRows(instance, meter);
     if (!isImplied.includes(1)) break;
-    instance = restrict(instance, [...instance.columns.keys()], isImplied);
+    instance = yield* restrict(instance, indicesBelow(instance.columns.length), isImplied);
   }
   return instance;
 }

@@ -1,5 +1,6 @@
 import { orderKeys } from '../exact/order-keys';
 import { type Scalar, compare } from '../exact/scalar';
+import { finish } from '../work';
 import type { Vectors } from './table';
 
 /** No worse in any criterion, and better in one. */
@@ -28,8 +29,7 @@ export interface VectorGroup {
 
 /** The rows in lexicographic order, in which a vector can be dominated only by an earlier one. */
 function sortedByKeys(vectors: Vectors): { keys: readonly (readonly number[])[]; order: number[] } {
-  const { keyOf } = orderKeys(vectors);
-  const keys = vectors.map((vector) => vector.map(keyOf));
+  const { keys } = finish(orderKeys(vectors));
   return { keys, order: keys.map((_, row) => row).sort((a, b) => lexicographic(keys[a], keys[b])) };
 }
 

@@ -3,10 +3,13 @@
 import type { Fraction } from 'mathjs';
 import type { Status, Steps } from '../driver';
 import { type Scalar, toShares } from '../exact/scalar';
-import { minimiseWeightedSum, readWeights } from '../pareto/convolution';
+import { minimiseWeightedSum, minimisers, readWeights } from '../pareto/convolution';
 import { type Support, supportOfFront } from '../pareto/support';
+import { integerVectors } from '../pareto/table';
+import { type Work, untilStopped } from '../work';
 import {
   type Front,
+  type FrontEntry,
   type FrontOptions,
   type PCenterPoint,
   type PCenterPoints,
@@ -37,25 +40,43 @@ export interface PCenterSolvability<V extends Scalar = number> {
   labels: PCenterLabels;
 }
 
+/** Enough for some ten thousand points. After that, a stopped search returns the best of those that were compared. */
+const SCORING_GRACE_MS = 100;
+
+/** Leaves the entries with the least weighted sum in `best`, which always holds the best of those compared so far. */
+function* keepLeastSums<V extends Scalar>(
+  best: FrontEntry<V>[],
+  rivals: readonly FrontEntry<V>[],
+  weights: readonly bigint[],
+): Work<true> {
+  for (const rival of rivals) {
+    const winners = minimisers(integerVectors([best[0].values, rival.values]).rows, weights);
+    if (!winners.includes(0)) best.length = 0;
+    if (winners.includes(1)) best.push(rival);
+    yield;
+  }
+  return true;
+}
+
 export function* convolution<V extends Scalar>(
   problem: PCenterProblem<V>,
   given: unknown,
   options: FrontOptions,
 ): Steps<PCenterConvolution<V>> {
   const proportions = readWeights(given, problem.criteria.length);
+  // Before the search, since the first fraction loads mathjs.
+  const weights = toShares(proportions);
   const front = yield* findFront(problem, options);
-  const best = front.entries.length
-    ? minimiseWeightedSum(
-        front.entries.map((entry) => entry.values),
-        proportions,
-      )
-    : undefined;
-  const listed = yield* listTrajectories(
-    problem,
-    front,
-    best?.rows.map((row) => front.entries[row]),
+  const best = front.entries.slice(0, 1);
+  const isScored = yield* untilStopped(
+    keepLeastSums(best, front.entries.slice(1), proportions),
+    () => ({ task: 'Comparing weighted sums', done: 0, total: Infinity }),
+    SCORING_GRACE_MS,
   );
-  return { kind: 'pcenter.convolution', weights: toShares(proportions), value: best?.value, ...listed };
+  const value = best.length ? minimiseWeightedSum([best[0].values], proportions).value : undefined;
+  const complete = front.complete && isScored === true;
+  const listed = yield* listTrajectories(problem, { ...front, complete }, best);
+  return { kind: 'pcenter.convolution', weights, value, ...listed };
 }
 
 /** The support of each entry; none if the search was stopped, before or now. */
@@ -73,11 +94,10 @@ export function* solvability<V extends Scalar>(
   const supports = yield* judge(front);
   return {
     kind: 'pcenter.solvability',
-    ...(supports ? verdictOn(problem, front) : { status: 'unknown' }),
+    ...(supports ? yield* verdictOn(problem, front) : { status: 'unknown' }),
     solvable: supports?.every((support) => support.supported),
     points: (supports ?? []).map((support, at) => ({
-      values: front.entries[at].values,
-      sites: front.entries[at].trajectories[0],
+      ...front.entries[at].points[0],
       ...support,
     })),
     labels: labelsOf(problem),

@@ -3,161 +3,140 @@
 //
 // Only a working set of rows is ever built. If it has no cover, neither has the whole. If its cover misses other
 // clients, the worst of them join the set. Few clients decide most answers, so the set stays small.
-import { type FoundCover, searchCovers } from '../cover/branch';
-import { type CoverInstance, restrict, transpose } from '../cover/instance';
-import { SwapSearch } from '../cover/local-search';
-import { coverModel } from '../cover/mip';
-import { impliedRows, reduce } from '../cover/reduce';
-import type { Checkpoint, Meter, Steps } from '../driver';
+import { ALLOCATION, Batch, indicesBelow } from '../batches';
+import { type Decision, type Effort, decideCover } from '../cover/decide';
+import { type CoverInstance, transpose } from '../cover/instance';
+import { listCovers } from '../cover/list';
+import { coverByMip } from '../cover/mip';
+import type { Checkpoint, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
-import { solveMip } from '../mip/solve';
 import { type Draw, seededDraw } from '../random';
-import { type CostLines, costLines } from './costs';
+import { type Work, untilStopped } from '../work';
+import { type Coverage, type ServedChoice, ascending, completeChoice } from './coverage';
+import { type CostLines, cachedLines } from './lines';
 import type { PCenterProblem } from './problem';
 
-export interface Choice {
-  /** p sites, ascending. */
-  sites: number[];
-  /** f(t, D) in order keys. */
-  keys: number[];
+export type Answer = 'found' | 'none' | 'undecided' | 'stopped';
+
+/** The search that asks the questions. */
+export interface Asker {
+  /** Is told of every choice that is evaluated, within the limits or not. */
+  consider(choice: ServedChoice): Work<void> | void;
+  checkpoint(): Checkpoint;
 }
 
-export type Answer = Choice | 'none' | 'undecided' | 'stopped';
-
-/** How much work one cover may take: first by swaps, then by branching. */
-export interface Effort {
-  swaps: number;
-  branching: number;
-  /** The cover is decided, however long that takes. */
-  isFinal?: boolean;
+interface Question {
+  limits: readonly number[];
+  effort: Effort;
+  /** For each working row, the sites below its limit. They are kept from one round to the next. */
+  covering: Int32Array[];
 }
-
-const WORK_PER_STEP = 2e6;
-/** Up to this many sites the tree is shallow, and branching beats HiGHS. Beyond it, HiGHS's cuts and presolve win. */
-const SHALLOW_BUDGET = 12;
 
 export class CoverOracle<V extends Scalar> {
   readonly lines: CostLines<V>[];
-  /** Told of every choice that is evaluated, within the limits or not. */
-  onChoice: (choice: Choice) => void = () => undefined;
   private readonly clientCount: number;
-  private readonly open: readonly number[];
+  private readonly isOpen: Uint8Array;
+  /** How many sites are left to choose. */
+  private readonly budget: number;
   /** Rows are criterion × clients + client. */
   private readonly working: number[] = [];
   private readonly isWorking: Uint8Array;
   /** By position in `working`. */
   private prices = new Float64Array(0);
-  private readonly meter: Meter = { work: 0 };
-  private nextPause = 0;
   private readonly draw: Draw;
-  private hint: readonly number[] = [];
 
   constructor(
     private readonly problem: PCenterProblem<V>,
+    lines: readonly CostLines<V>[],
     seed: number,
-    private readonly checkpoint: () => Checkpoint,
+    private readonly asker: Asker,
   ) {
-    [this.lines, this.clientCount, this.open] = [
-      costLines(problem),
-      problem.clients.length,
-      problem.open ?? [],
-    ];
-    this.isWorking = new Uint8Array(this.lines.length * this.clientCount);
+    const { open = [], sites, clients, p } = problem;
+    this.lines = lines.map((each) => cachedLines(problem, each));
+    this.clientCount = clients.length;
+    this.isOpen = new Uint8Array(sites.length);
+    for (const site of open) this.isOpen[site] = 1;
+    this.budget = p - open.length;
+    this.isWorking = new Uint8Array(lines.length * clients.length);
     this.draw = seededDraw(seed);
   }
 
-  valuesOf(keys: readonly number[]): V[] {
-    return this.lines.map(({ valueAt }, criterion) => valueAt(keys[criterion]));
-  }
-
-  /** Fills the sites up to p, each time with the nearest site to a worst-served client, and evaluates them. */
-  complete(chosen: readonly number[], limits?: readonly number[]): Choice {
-    const { lines, clientCount, problem } = this;
-    const nearest = lines.map(() => new Float64Array(clientCount).fill(Infinity));
-    const server = lines.map(() => new Int32Array(clientCount));
-    const sites = new Set<number>();
-    const add = (site: number): void => {
-      lines.forEach((line, criterion) =>
-        serveFrom(line.fromSite(site), sites.size, nearest[criterion], server[criterion]),
-      );
-      sites.add(site);
-    };
-    for (const site of new Set([...this.open, ...chosen])) add(site);
-    while (sites.size < problem.p) {
-      const criterion = sites.size % lines.length;
-      const costs = lines[criterion].toClient(indexOfLargest(nearest[criterion]));
-      let best = -1;
-      for (let site = 0; site < costs.length; site++)
-        if ((best < 0 || costs[site] < costs[best]) && !sites.has(site)) best = site;
-      add(best);
-    }
-    this.meter.work += 4 * problem.p * lines.length * clientCount;
-    limits?.forEach((limit, criterion) =>
-      this.admitMissed(criterion, limit, nearest[criterion], server[criterion]),
-    );
-    const choice = {
-      sites: [...sites].sort((a, b) => a - b),
-      keys: nearest.map((costs) => costs[indexOfLargest(costs)]),
-    };
-    this.onChoice(choice);
+  /** Fills the sites up to p, and tells the asker. */
+  *propose(chosen: readonly number[]): Work<ServedChoice> {
+    const choice = yield* completeChoice(this.problem, this.lines, chosen);
+    yield* this.asker.consider(choice) ?? [];
     return choice;
   }
 
-  /** Sites whose every key is below its limit. */
-  *below(limits: readonly number[], effort: Effort, near?: readonly number[]): Steps<Answer> {
-    const covering: Int32Array[] = [];
-    for (let chosen = near ?? this.hint; ;) {
-      const choice = this.complete(chosen, limits);
-      if (choice.keys.every((key, criterion) => key < limits[criterion]))
-        return ((this.hint = choice.sites), choice);
-      const whole = yield* this.workingInstance(limits, covering);
-      if (!whole) return 'stopped';
-      const found = yield* this.cover(whole, choice.sites, effort);
-      if (typeof found === 'string') return found;
-      chosen = found;
+  /** Looks for sites whose every key is below its limit, starting from those `near`. */
+  *below(limits: readonly number[], effort: Effort, near: readonly number[]): Steps<Answer> {
+    const question: Question = { limits, effort, covering: [] };
+    for (let chosen = near; ;) {
+      const decision = yield* this.run(this.round(question, chosen));
+      if (decision === undefined) return 'stopped';
+      if (typeof decision === 'string') return decision;
+      if (Array.isArray(decision)) {
+        chosen = decision;
+        continue;
+      }
+      if (!effort.isFinal) return 'undecided';
+      const cover = yield* coverByMip(decision.undecided, this.budget, () => this.asker.checkpoint());
+      if (typeof cover === 'string') return cover;
+      chosen = cover;
     }
   }
 
-  /** After 'none' for one criterion: the least key that the working rows have at or above the limit, and so a bound. */
-  nextKey(limit: number): number {
-    let next = Infinity;
-    for (const row of this.working)
-      for (const key of this.costsOfRow(row)) if (key >= limit && key < next) next = key;
+  /**
+   * After 'none' for one criterion: the least key that the working rows have at or above the limit, and so a bound.
+   * It is at most `ceiling`.
+   */
+  *nextKey(limit: number, ceiling: number): Work<number> {
+    const batch = new Batch();
+    let next = ceiling;
+    for (const row of this.working) {
+      const keys = yield* this.keysOfRow(row, next);
+      next = leastBetween(keys, limit, next);
+      if (batch.isFullAfter(keys.length)) yield;
+    }
     return next;
   }
 
-  /** Every choice whose keys are below the limits, up to `most`. Returns false if it was stopped. */
-  *listBelow(limits: readonly number[], most: number, visit: (sites: number[]) => void): Steps<boolean> {
-    for (let row = 0; row < this.isWorking.length; row++) this.admit(row);
-    const whole = yield* this.workingInstance(limits, []);
-    if (!whole) return false;
-    const closed = whole.columnIds.filter((site) => !this.open.includes(site));
-    const budget = this.problem.p - this.open.length;
-    let count = 0;
-    for (const found of searchCovers(
-      restrict(whole, closed, impliedRows(whole, this.meter)),
-      budget,
-      this.prices,
-      this.meter,
-      true,
-    )) {
-      for (const sites of found ? paddings(found, budget) : []) {
-        visit([...this.open, ...sites].sort((a, b) => a - b));
-        if (++count >= most) return true;
-      }
-      if (this.isPauseDue() && (yield this.checkpoint())) return false;
+  /** Visits every choice whose keys are below the limits, until `visit` returns true. */
+  *listBelow(limits: readonly number[], visit: (sites: number[]) => boolean): Work<void> {
+    const batch = new Batch();
+    for (let row = 0; row < this.isWorking.length; row++) {
+      this.admit(row);
+      if (batch.isFullAfter(1)) yield;
     }
-    return true;
+    const whole = yield* this.workingInstance(limits, []);
+    const closed = whole.columnIds.filter((site) => !this.isOpen[site]);
+    const { open = [] } = this.problem;
+    yield* listCovers(whole, closed, this.budget, this.prices, (cover) =>
+      visit(ascending(open.concat(cover))),
+    );
   }
 
-  private costsOfRow(row: number): Float64Array {
-    return this.lines[Math.floor(row / this.clientCount)].toClient(row % this.clientCount);
+  /** Runs the work, unless the search is told to stop before it or during it. */
+  *run<Result>(work: Work<Result>): Steps<Result | undefined> {
+    if (yield this.asker.checkpoint()) return undefined;
+    return yield* untilStopped(work, () => this.asker.checkpoint());
   }
 
-  private isPauseDue(): boolean {
-    if (this.meter.work < this.nextPause) return false;
-    this.nextPause = this.meter.work + WORK_PER_STEP;
-    return true;
+  /** Tries the chosen sites. If they miss some clients, it looks for a cover of the working rows with those added. */
+  private *round(
+    { limits, effort, covering }: Question,
+    chosen: readonly number[],
+  ): Work<Decision | 'found'> {
+    const { sites, keys, coverages } = yield* this.propose(chosen);
+    if (keys.every((key, criterion) => key < limits[criterion])) return 'found';
+    limits.forEach((limit, criterion) => this.admitMissed(criterion, limit, coverages[criterion]));
+    const whole = yield* this.workingInstance(limits, covering);
+    const { budget, prices, draw } = this;
+    return yield* decideCover({ whole, budget, near: sites, prices, draw }, effort);
+  }
+
+  private keysOfRow(row: number, ceiling: number): Work<Float64Array> {
+    return this.lines[Math.floor(row / this.clientCount)].toClient(row % this.clientCount, ceiling);
   }
 
   private admit(row: number): void {
@@ -166,140 +145,51 @@ export class CoverOracle<V extends Scalar> {
   }
 
   /** The worst missed client of each site joins the working set. */
-  private admitMissed(criterion: number, limit: number, nearest: Float64Array, server: Int32Array): void {
+  private admitMissed(criterion: number, limit: number, { nearest, turn }: Coverage): void {
     const worst = new Int32Array(this.problem.p).fill(-1);
     for (let client = 0; client < nearest.length; client++) {
       if (nearest[client] < limit || this.isWorking[criterion * this.clientCount + client]) continue;
-      if (worst[server[client]] < 0 || nearest[client] > nearest[worst[server[client]]])
-        worst[server[client]] = client;
+      if (worst[turn[client]] < 0 || nearest[client] > nearest[worst[turn[client]]])
+        worst[turn[client]] = client;
     }
     for (const client of worst) if (client >= 0) this.admit(criterion * this.clientCount + client);
   }
 
-  /** The working rows that no open site covers. `covering` keeps each row's sites from one round to the next. */
-  private *workingInstance(
-    limits: readonly number[],
-    covering: Int32Array[],
-  ): Steps<CoverInstance | undefined> {
+  /** The working rows that no open site covers. */
+  private *workingInstance(limits: readonly number[], covering: Int32Array[]): Work<CoverInstance> {
     const siteCount = this.problem.sites.length;
     const found = new Int32Array(siteCount);
+    const batch = new Batch();
     while (covering.length < this.working.length) {
       const row = this.working[covering.length];
-      covering.push(
-        found.slice(0, sitesBelow(this.costsOfRow(row), limits[Math.floor(row / this.clientCount)], found)),
-      );
-      this.meter.work += 4 * siteCount;
-      if (this.isPauseDue() && (yield this.checkpoint())) return undefined;
+      const limit = limits[Math.floor(row / this.clientCount)];
+      covering.push(found.slice(0, sitesBelow(yield* this.keysOfRow(row, limit), limit, found)));
+      if (batch.isFullAfter(siteCount + ALLOCATION)) yield;
     }
     const prices = new Float64Array(covering.length);
     prices.set(this.prices);
     this.prices = prices;
-    const rowIds = [...covering.keys()].filter(
-      (row) => !this.open.some((site) => covering[row].includes(site)),
-    );
-    return {
-      rowCount: rowIds.length,
-      rowIds,
-      columns: transpose(
-        rowIds.map((row) => covering[row]),
-        siteCount,
-      ),
-      columnIds: [...found.keys()],
-    };
-  }
-
-  private *cover(
-    whole: CoverInstance,
-    near: readonly number[],
-    effort: Effort,
-  ): Steps<number[] | Exclude<Answer, Choice>> {
-    const { meter } = this;
-    const budget = this.problem.p - this.open.length;
-    const instance = reduce(whole, meter);
-    if (instance.rowCount === 0) return [];
-    if (
-      budget === 0 ||
-      transpose(instance.columns, instance.rowCount).some((columns) => columns.length === 0)
-    )
-      return 'none';
-
-    const swaps = new SwapSearch(instance, budget, standIns(whole, instance, near), this.draw);
-    const tree = searchCovers(instance, budget, this.prices, meter);
-    const branching = effort.isFinal && budget <= SHALLOW_BUDGET ? Infinity : effort.branching;
-    // The two take turns with doubling shares, so that whichever suits the instance soon ends it.
-    for (
-      let [share, swapped, branched] = [2e5, 0, 0];
-      swapped < effort.swaps || branched < branching;
-      share *= 2
-    ) {
-      for (
-        const end = meter.work + Math.min(share, effort.swaps - swapped);
-        meter.work < end && !swaps.isCover;
-      ) {
-        swaps.swap(meter);
-        if (this.isPauseDue() && (yield this.checkpoint())) return 'stopped';
-      }
-      if (swaps.isCover) return swaps.chosen.map((column) => instance.columnIds[column]);
-      for (const end = meter.work + Math.min(share, branching - branched); meter.work < end;) {
-        const node = tree.next();
-        if (node.done || node.value) return node.value?.chosen ?? 'none';
-        if (this.isPauseDue() && (yield this.checkpoint())) return 'stopped';
-      }
-      [swapped, branched] = [swapped + share, branched + share];
+    const hasOpenSites = this.budget < this.problem.p;
+    const rowIds: number[] = [];
+    for (let row = 0; row < covering.length; row++) {
+      if (!(hasOpenSites && covering[row].some((site) => this.isOpen[site]))) rowIds.push(row);
+      if (batch.isFullAfter(covering[row].length)) yield;
     }
-    if (!effort.isFinal) return 'undecided';
-    const { status, values } = yield* solveMip(coverModel(instance, budget), {
-      allowedGap: budget,
-      checkpoint: this.checkpoint,
-    });
-    if (!status) return 'stopped';
-    return values ? instance.columnIds.filter((_, column) => values[column] > 0.5) : 'none';
+    const rows = rowIds.map((row) => covering[row]);
+    const columns = yield* transpose(rows, siteCount);
+    return { rowCount: rowIds.length, rowIds, columns, columnIds: indicesBelow(siteCount) };
   }
 }
 
-/** For each site, the column of the reduced instance that covers most of its rows. */
-function standIns(whole: CoverInstance, reduced: CoverInstance, sites: readonly number[]): number[] {
-  const reducedRow = new Map(reduced.rowIds.map((id, row) => [id, row]));
-  const rows = transpose(reduced.columns, reduced.rowCount);
-  return sites.flatMap((site) => {
-    const shared = new Float64Array(reduced.columns.length);
-    for (const row of whole.columns[site])
-      for (const column of rows[reducedRow.get(whole.rowIds[row])!] ?? []) shared[column]++;
-    const best = indexOfLargest(shared);
-    return shared[best] > 0 ? [best] : [];
-  });
-}
-
-/** The cover with every choice of spare columns that brings it to this size. */
-function* paddings({ chosen, spare }: FoundCover, size: number): Generator<number[]> {
-  if (chosen.length === size) return void (yield chosen);
-  for (let at = 0; spare.length - at >= size - chosen.length; at++)
-    yield* paddings({ chosen: [...chosen, spare[at]], spare: spare.slice(at + 1) }, size);
-}
-
-function serveFrom(costs: Float64Array, position: number, nearest: Float64Array, server: Int32Array): void {
-  for (let client = 0; client < costs.length; client++) {
-    if (costs[client] >= nearest[client]) continue;
-    nearest[client] = costs[client];
-    server[client] = position;
-  }
-}
-
-function sitesBelow(costs: Float64Array, limit: number, into: Int32Array): number {
+function sitesBelow(keys: Float64Array, limit: number, into: Int32Array): number {
   let count = 0;
-  for (let site = 0; site < costs.length; site++) if (costs[site] < limit) into[count++] = site;
+  for (let site = 0; site < keys.length; site++) if (keys[site] < limit) into[count++] = site;
   return count;
 }
 
-function indexOfLargest(values: Float64Array): number {
-  let best = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
-  return best;
+/** The least key from `floor` up, or `ceiling` if that is less. */
+function leastBetween(keys: Float64Array, floor: number, ceiling: number): number {
+  let least = ceiling;
+  for (let at = 0; at < keys.length; at++) if (keys[at] >= floor && keys[at] < least) least = keys[at];
+  return least;
 }
-
-/** From a quick look to a proof. */
-export const EFFORTS: readonly Effort[] = [
-  { swaps: 1e6, branching: 1e6 },
-  { swaps: 2e7, branching: 1e7 },
-  { swaps: 5e7, branching: 5e7, isFinal: true },
-];

@@ -1,139 +1,154 @@
 // Visits every trajectory with its vector. Costs are only compared, so doubles in the same order stand in for them.
-import type { Steps } from '../driver';
-import { orderKeys } from '../exact/order-keys';
+import { ALLOCATION, Batch, indicesBelow } from '../batches';
+import { firstSubset, nextSubset } from '../cover/subsets';
+import type { Checkpoint, Meter, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
-import { InputError, counted } from '../input/errors';
-import { costMatrices } from './costs';
+import { type Work, untilStopped } from '../work';
+import { Coverage, ascending } from './coverage';
+import { trajectoryCount } from './enumeration-size';
+import type { CostLines } from './lines';
 import type { PCenterProblem } from './problem';
 
-const MOST_TRAJECTORIES = 10n ** 9n;
-const MOST_COMPARISONS = 10n ** 11n;
 const COMPARISONS_PER_STEP = 200_000;
+/** What a visit costs besides its comparisons. */
+const VISIT_OVERHEAD = 20;
 
-function binomial(from: number, choose: number): bigint {
-  let count = 1n;
-  for (let taken = 0; taken < Math.min(choose, from - choose); taken++) {
-    count = (count * BigInt(from - taken)) / BigInt(taken + 1);
-  }
-  return count;
+export interface Visitor {
+  /**
+   * Both arrays are overwritten by the next visit. Returning `true` ends the enumeration as complete.
+   * A visit that makes many comparisons of its own adds them to the meter.
+   */
+  visit(positions: Int32Array, keys: Float64Array, meter: Meter): boolean | void;
+  detail?(): string;
 }
 
-export function trajectoryCount({ trajectories, sites, p, open = [] }: PCenterProblem<Scalar>): bigint {
-  return trajectories ? BigInt(trajectories.length) : binomial(sites.length - open.length, p - open.length);
-}
-
-export function enumerationSize(problem: PCenterProblem<Scalar>): { count: bigint; comparisons: bigint } {
-  const { trajectories, sites, clients, criteria, p, open = [] } = problem;
-  const count = trajectoryCount(problem);
-  // Subsets share their prefixes, and the tree of prefixes has C(m + 1, p) nodes.
-  const rowsMerged = trajectories
-    ? count * BigInt(p)
-    : binomial(sites.length - open.length + 1, p - open.length);
-  return { count, comparisons: rowsMerged * BigInt(clients.length * criteria.length) };
-}
-
-function checkSize(problem: PCenterProblem<Scalar>): void {
-  const { sites, p } = problem;
-  const { count, comparisons } = enumerationSize(problem);
-  if (count <= MOST_TRAJECTORIES && comparisons <= MOST_COMPARISONS) return;
-  throw new InputError(
-    `Choosing ${p} of ${counted(sites.length, 'site')} gives ${counted(count, 'trajectory', 'trajectories')} and takes ` +
-      `${counted(comparisons, 'comparison')}. The limit of enumeration is ${counted(MOST_TRAJECTORIES, 'trajectory', 'trajectories')} and ` +
-      `${counted(MOST_COMPARISONS, 'comparison')}. Leave out { method }, or give fewer \`trajectories\`.`,
-  );
-}
-
-/** Both arguments are overwritten by the next visit. Returning `true` ends the enumeration as complete. */
-export type Visitor = (positions: Int32Array, keys: Float64Array) => boolean | void;
-
+/** Use it in this order: `start`, `loadAll`, `run`. */
 export class Enumeration<V extends Scalar> {
-  readonly total: number;
+  private readonly total: number;
   /** The sites, the open ones first. Subsets come in lexicographic order, so those with all of them come first. */
   private readonly order: number[];
   /** One row per site, in that order: its keys for all clients, criterion after criterion. */
   private readonly rows: Float64Array[];
-  /** nearest[d] is the entrywise minimum of the rows of the first d chosen sites. */
-  private readonly nearest: Float64Array[];
-  private readonly decoders: ((key: number) => V)[];
+  private readonly width: number;
+  /** nearest[d] is the entrywise minimum of the rows of the first d chosen sites. It is up to date as far as `depth`. */
+  private readonly nearest: Float64Array[] = [];
+  private depth = 0;
   private readonly chosen: Int32Array;
   private readonly keys: Float64Array;
+  private readonly meter: Meter = { work: 0 };
   private visited = 0;
+  private isComplete = false;
 
-  constructor(private readonly problem: PCenterProblem<V>) {
-    checkSize(problem);
-    const { clients, sites, p } = problem;
-    const costs = costMatrices(problem);
-    const open = problem.trajectories ? [] : (problem.open ?? []);
-    this.order = [...open, ...[...sites.keys()].filter((site) => !open.includes(site))];
-    const width = costs.length * clients.length;
-    const orders = costs.map((matrix) => orderKeys(matrix));
+  constructor(
+    private readonly problem: PCenterProblem<V>,
+    private readonly lines: readonly CostLines<V>[],
+    private readonly visitor: Visitor,
+  ) {
+    const { clients, sites, p, trajectories } = problem;
+    const open = trajectories ? [] : (problem.open ?? []);
+    const isOpen = new Uint8Array(sites.length);
+    for (const site of open) isOpen[site] = 1;
+    this.order = open.concat(indicesBelow(sites.length).filter((site) => !isOpen[site]));
     this.total = Number(trajectoryCount(problem));
-    this.rows = this.order.map((site) => {
-      const row = new Float64Array(width);
-      costs.forEach((matrix, criterion) =>
-        row.set(matrix[site].map(orders[criterion].keyOf), criterion * clients.length),
-      );
-      return row;
-    });
-    this.nearest = Array.from({ length: p }, () => new Float64Array(width).fill(Infinity));
-    this.decoders = orders.map((order) => order.valueAt);
-    this.chosen = new Int32Array(p);
-    this.keys = new Float64Array(costs.length);
+    this.rows = new Array<Float64Array>(sites.length);
+    this.width = lines.length * clients.length;
+    this.chosen = trajectories ? Int32Array.from(trajectories[0]) : firstSubset(p);
+    this.keys = new Float64Array(lines.length);
+  }
+
+  /** Visits the first trajectory. It needs only its own rows, so even an early stop has an answer. */
+  *start(): Work<void> {
+    const batch = new Batch();
+    for (const position of this.chosen) {
+      yield* this.load(position);
+      this.nearest.push(new Float64Array(this.width).fill(Infinity));
+      if (batch.isFullAfter(this.width + ALLOCATION)) yield;
+    }
+    this.visitUpTo(1);
+    while (this.visited === 0) {
+      yield;
+      this.visitUpTo(1);
+    }
+  }
+
+  /** Loads the other rows. Returns the keys with every site open, which no trajectory can beat; nothing if stopped. */
+  loadAll(): Steps<Float64Array | undefined> {
+    return untilStopped(this.floor(), () => this.checkpoint());
+  }
+
+  /** Returns whether it got to the end. */
+  *run(): Steps<boolean> {
+    for (;;) {
+      this.visitUpTo(this.total);
+      if (this.isComplete) return true;
+      if (yield this.checkpoint()) return false;
+    }
   }
 
   /** The sites of a visit, ascending. */
   sitesOf(positions: Int32Array): number[] {
-    return Array.from(positions, (position) => this.order[position]).sort((a, b) => a - b);
+    this.meter.work += ALLOCATION * positions.length;
+    return ascending(Array.from(positions, (position) => this.order[position]));
   }
 
-  valuesOf(keys: ArrayLike<number>): V[] {
-    return this.decoders.map((decode, criterion) => decode(keys[criterion]));
+  /** For one criterion: who serves each client from the sites of a visit. */
+  coverageOf(positions: Int32Array): Coverage {
+    const coverage = new Coverage(this.width);
+    for (const position of positions) coverage.open(this.order[position], this.rows[position]);
+    return coverage;
   }
 
-  /** The keys with every site open, which no trajectory can beat. */
-  floor(): Float64Array {
+  private checkpoint(): Checkpoint {
+    const detail = this.visitor.detail?.();
+    return { task: 'Enumerating trajectories', done: this.visited, total: this.total, detail };
+  }
+
+  private *load(position: number): Work<void> {
+    const row = new Float64Array(this.width);
+    for (let criterion = 0; criterion < this.lines.length; criterion++) {
+      const keys = yield* this.lines[criterion].fromSite(this.order[position]);
+      row.set(keys, criterion * keys.length);
+    }
+    this.rows[position] = row;
+  }
+
+  private *floor(): Work<Float64Array> {
+    const batch = new Batch();
     const nearest = this.nearest[0].slice();
-    for (const row of this.rows) mergeMinimum(nearest, row, nearest);
+    for (let position = 0; position < this.rows.length; position++) {
+      if (!this.rows[position]) yield* this.load(position);
+      mergeMinimum(nearest, this.rows[position], nearest);
+      if (batch.isFullAfter(this.width + ALLOCATION)) yield;
+    }
     return worstClients(nearest, nearest, new Float64Array(this.keys.length));
   }
 
-  /** Returns whether it got to the end. At least one trajectory is visited before any stop. */
-  *run(visit: Visitor, detail?: () => string): Steps<boolean> {
-    const batch = Math.ceil(COMPARISONS_PER_STEP / (this.rows[0].length + 20));
-    while (!this.visitUpTo(Math.min(this.total, this.visited + batch), visit)) {
-      if (
-        yield { task: 'Enumerating trajectories', done: this.visited, total: this.total, detail: detail?.() }
-      )
-        return false;
-    }
-    return true;
-  }
-
-  private visitUpTo(end: number, visit: Visitor): boolean {
-    const { chosen, nearest, rows, keys } = this;
+  /** Goes on for one step, or until this many are visited. With a large p, a step may end in the middle of a visit. */
+  private visitUpTo(count: number): void {
+    const { chosen, nearest, rows, keys, meter, width, visitor } = this;
     const last = chosen.length - 1;
-    while (this.visited < end) {
-      for (let depth = this.advance(); depth < last; depth++) {
+    meter.work = 0;
+    while (!this.isComplete && this.visited < count && meter.work < COMPARISONS_PER_STEP) {
+      meter.work += width + VISIT_OVERHEAD;
+      const { depth } = this;
+      if (depth < last) {
         mergeMinimum(nearest[depth], rows[chosen[depth]], nearest[depth + 1]);
+        this.depth++;
+        continue;
       }
+      const isEnough = visitor.visit(chosen, worstClients(nearest[last], rows[chosen[last]], keys), meter);
       this.visited++;
-      if (visit(chosen, worstClients(nearest[last], rows[chosen[last]], keys)) === true) return true;
+      if (isEnough === true || this.visited === this.total) this.isComplete = true;
+      else this.depth = this.advance();
     }
-    return end === this.total;
   }
 
   /** Moves to the next trajectory, in T's order or lexicographically. Returns the first position that changed. */
   private advance(): number {
-    const { chosen, visited } = this;
-    if (this.problem.trajectories || visited === 0) {
-      chosen.set(this.problem.trajectories?.[visited] ?? chosen.map((_, at) => at));
-      return 0;
-    }
-    let changed = chosen.length - 1;
-    while (chosen[changed] === this.rows.length - chosen.length + changed) changed--;
-    chosen[changed]++;
-    for (let at = changed + 1; at < chosen.length; at++) chosen[at] = chosen[at - 1] + 1;
-    return changed;
+    const { trajectories } = this.problem;
+    if (!trajectories) return nextSubset(this.chosen, this.rows.length);
+    this.chosen.set(trajectories[this.visited]);
+    return 0;
   }
 }
 

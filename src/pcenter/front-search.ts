@@ -1,10 +1,15 @@
 // The whole Pareto front without enumerating. What the known points do not dominate is a union of zones, each
 // "below u in every criterion". A set cover either finds a new point in a zone, which splits it, or proves it empty.
+import { Batch } from '../batches';
+import { EFFORTS } from '../cover/decide';
 import type { Checkpoint, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
 import { counted } from '../input/errors';
 import { isNoWorse, lexicographic } from '../pareto/dominance';
-import { type Choice, CoverOracle, EFFORTS } from './cover-oracle';
+import type { Work } from '../work';
+import { type Asker, CoverOracle } from './cover-oracle';
+import type { Choice } from './coverage';
+import type { CostLines } from './lines';
 import type { PCenterProblem } from './problem';
 
 interface Zone {
@@ -19,12 +24,12 @@ const isInside = (keys: readonly number[], { limits }: Zone): boolean =>
   keys.every((key, criterion) => key < limits[criterion]);
 
 /** The zones that remain once a point is known. None lies within another. */
-function splitZones(zones: readonly Zone[], { keys, sites }: Choice): Zone[] {
-  const [hit, rest] = [
-    zones.filter((zone) => isInside(keys, zone)),
-    zones.filter((zone) => !isInside(keys, zone)),
-  ];
-  const parts = keys.flatMap((key, criterion) => {
+function* splitZones(zones: readonly Zone[], { keys, sites }: Choice): Work<Zone[]> {
+  const hit = zones.filter((zone) => isInside(keys, zone));
+  const rest = zones.filter((zone) => !isInside(keys, zone));
+  const batch = new Batch();
+  const parts: Zone[] = [];
+  for (const [criterion, key] of keys.entries()) {
     const candidates = hit.map(({ limits }) => limits.with(criterion, key));
     const bordering = rest.filter(({ limits }) => limits[criterion] === key).map(({ limits }) => limits);
     const isRedundant = (limits: number[], at: number): boolean =>
@@ -32,25 +37,30 @@ function splitZones(zones: readonly Zone[], { keys, sites }: Choice): Zone[] {
       candidates.some(
         (other, index) => isNoWorse(limits, other) && (index < at || !isNoWorse(other, limits)),
       );
-    return candidates.filter((limits, at) => !isRedundant(limits, at));
-  });
-  return [...rest, ...parts.map((limits) => ({ limits, level: 0, near: sites }))];
+    for (const [at, limits] of candidates.entries()) {
+      if (!isRedundant(limits, at)) parts.push({ limits, level: 0, near: sites });
+      if (batch.isFullAfter(bordering.length + candidates.length)) yield;
+    }
+    if (batch.isFullAfter(zones.length)) yield;
+  }
+  return rest.concat(parts);
 }
 
-export class FrontSearch<V extends Scalar> {
+export class FrontSearch<V extends Scalar> implements Asker {
   /** In lexicographic order, once `run` has returned. */
   points: Choice[] = [];
   readonly oracle: CoverOracle<V>;
   private zones: Zone[];
 
-  constructor(problem: PCenterProblem<V>, seed: number) {
-    this.oracle = new CoverOracle(problem, seed, () => this.checkpoint());
+  constructor(problem: PCenterProblem<V>, lines: readonly CostLines<V>[], seed: number) {
+    this.oracle = new CoverOracle(problem, lines, seed, this);
     this.zones = [{ limits: problem.criteria.map(() => Infinity), level: 0, near: [] }];
-    this.oracle.onChoice = (choice) => {
-      if (!this.zones.some((zone) => isInside(choice.keys, zone))) return;
-      this.zones = splitZones(this.zones, choice);
-      this.points = [...this.points.filter(({ keys }) => !isNoWorse(choice.keys, keys)), choice];
-    };
+  }
+
+  *consider({ sites, keys }: Choice): Work<void> {
+    if (!this.zones.some((zone) => isInside(keys, zone))) return;
+    this.points = [...this.points.filter((point) => !isNoWorse(keys, point.keys)), { sites, keys }];
+    this.zones = yield* splitZones(this.zones, { sites, keys });
   }
 
   /** Returns whether the front is complete and proven. */
@@ -71,7 +81,7 @@ export class FrontSearch<V extends Scalar> {
     return this.zones.reduce((least, zone) => (zone.level <= least.level ? zone : least));
   }
 
-  private checkpoint(): Checkpoint {
+  checkpoint(): Checkpoint {
     const open = this.zones.filter(({ level }) => level < EFFORTS.length).length;
     const detail = `${counted(this.points.length, 'point')} on the front so far, ${counted(open, 'zone')} left to search`;
     return { task: 'Searching set covers', done: 0, total: Infinity, detail };

@@ -1,12 +1,18 @@
 // The Pareto set holds trajectories, so two with equal vectors are both in it. The front holds each vector once.
+import { sortInBatches } from '../batches';
 import type { Status, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
 import { InputError, counted } from '../input/errors';
 import { isNoWorse, lexicographic } from '../pareto/dominance';
-import { Enumeration, trajectoryCount } from './enumeration';
+import type { Work } from '../work';
+import { Enumeration, type Visitor } from './enumeration';
+import { checkEnumerable, trajectoryCount } from './enumeration-size';
 import { FrontSearch, justAbove } from './front-search';
-import { type SearchOptions, usesCovers, whyInfeasible } from './method';
+import { whyInfeasible } from './infeasibility';
+import { costLines, valuesOf } from './lines';
+import { type SearchOptions, chooseMethod, startSearch } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
+import { refuseBlurredValues } from './weighting';
 
 export interface PCenterPoint<V extends Scalar = number> {
   /** f(t, D). */
@@ -33,7 +39,8 @@ export interface PCenterPoints<V extends Scalar = number> {
 /** An efficient vector, with the first trajectories that have it and the number of all that do. */
 export interface FrontEntry<V extends Scalar> {
   values: V[];
-  trajectories: number[][];
+  keys: ArrayLike<number>;
+  points: PCenterPoint<V>[];
   count: number;
 }
 
@@ -52,73 +59,115 @@ export interface FrontOptions extends SearchOptions {
 export const DEFAULT_MAX_TIES = 10_000;
 const MOST_LISTED = 200_000n;
 
+/** Makes the point of a visit. */
+type PointMaker<V extends Scalar> = (positions: Int32Array, keys: Float64Array) => PCenterPoint<V>;
+
+/** Visits all trajectories in all criteria. Returns whether it got to the end. */
+function* enumerate<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  makeVisitor: (pointOf: PointMaker<V>) => Visitor,
+): Steps<boolean> {
+  function* start(): Work<Enumeration<V>> {
+    const lines = yield* costLines(problem);
+    const visitor = makeVisitor((positions, keys) => ({
+      values: valuesOf(lines, keys),
+      sites: enumeration.sitesOf(positions),
+    }));
+    const enumeration: Enumeration<V> = new Enumeration(problem, lines, visitor);
+    yield* enumeration.start();
+    return enumeration;
+  }
+  const enumeration = yield* startSearch(start());
+  if (!enumeration || !(yield* enumeration.loadAll())) return false;
+  return yield* enumeration.run();
+}
+
 function* enumerateFront<V extends Scalar>(problem: PCenterProblem<V>, maxTies: number): Steps<Front<V>> {
-  const enumeration = new Enumeration(problem);
-  let archive: { keys: Float64Array; trajectories: number[][]; count: number }[] = [];
-  const offer = (positions: Int32Array, keys: Float64Array): void => {
-    for (let at = 0; at < archive.length; at++) {
-      const entry = archive[at];
-      if (!isNoWorse(entry.keys, keys)) continue;
-      if (isNoWorse(keys, entry.keys) && entry.count++ < maxTies)
-        entry.trajectories.push(enumeration.sitesOf(positions));
-      // Neighbouring trajectories tend to lose to the same entry, so it goes to the front.
-      archive[at] = archive[0];
-      archive[0] = entry;
-      return;
-    }
-    if (keys.includes(Infinity)) return;
-    archive = archive.filter((entry) => !isNoWorse(keys, entry.keys));
-    archive.push({ keys: keys.slice(), trajectories: [enumeration.sitesOf(positions)], count: 1 });
-  };
-  const complete = yield* enumeration.run(
-    offer,
-    () => `${counted(archive.length, 'point')} on the front so far`,
+  let archive: FrontEntry<V>[] = [];
+  const complete = yield* enumerate(problem, (pointOf) => ({
+    visit(positions, keys, meter) {
+      for (let at = 0; at < archive.length; at++) {
+        const entry = archive[at];
+        if (!isNoWorse(entry.keys, keys)) continue;
+        if (isNoWorse(keys, entry.keys) && entry.count++ < maxTies)
+          entry.points.push(pointOf(positions, keys));
+        // Neighbouring trajectories tend to lose to the same entry, so it goes to the front.
+        archive[at] = archive[0];
+        archive[0] = entry;
+        meter.work += at;
+        return;
+      }
+      meter.work += 2 * archive.length;
+      if (keys.includes(Infinity)) return;
+      const point = pointOf(positions, keys);
+      archive = archive.filter((entry) => !isNoWorse(keys, entry.keys));
+      archive.push({ values: point.values, keys: keys.slice(), points: [point], count: 1 });
+    },
+    detail: () => `${counted(archive.length, 'point')} on the front so far`,
+  }));
+  return { complete, entries: archive.sort((a, b) => lexicographic(a.keys, b.keys)) };
+}
+
+/** Gives the entry its first ties. It keeps the one trajectory that it has until they are all listed. */
+function* listTiesOf<V extends Scalar>(
+  entry: FrontEntry<V>,
+  search: FrontSearch<V>,
+  maxTies: number,
+): Work<true> {
+  const ties: PCenterPoint<V>[] = [];
+  // The vector is efficient, so whatever is no worse is equal.
+  const limits = Array.from(entry.keys, justAbove);
+  yield* search.oracle.listBelow(
+    limits,
+    (sites) => ties.push({ values: [...entry.values], sites }) > maxTies,
   );
-  const entries = archive
-    .sort((a, b) => lexicographic(a.keys, b.keys))
-    .map(({ keys, trajectories, count }) => ({ values: enumeration.valuesOf(keys), trajectories, count }));
-  return { complete, entries };
+  entry.points = yield* sortInBatches(ties.slice(0, maxTies), (a, b) => lexicographic(a.sites, b.sites));
+  entry.count = ties.length;
+  return true;
 }
 
 function* coverFront<V extends Scalar>(
   problem: PCenterProblem<V>,
   { seed = 0, maxTies }: FrontOptions,
 ): Steps<Front<V>> {
-  const search = new FrontSearch(problem, seed);
-  const complete = yield* search.run();
-  const entries = search.points.map(({ keys, sites }) => ({
-    values: search.oracle.valuesOf(keys),
-    trajectories: [sites],
-    count: 1,
-  }));
-  function* listTies(chosen: FrontEntry<V>[]): Steps<boolean> {
-    for (const entry of chosen) {
-      // The vector is efficient, so whatever is no worse is equal.
-      const [limits, ties] = [search.points[entries.indexOf(entry)].keys.map(justAbove), [] as number[][]];
-      if (!(yield* search.oracle.listBelow(limits, maxTies + 1, (sites) => ties.push(sites)))) return false;
-      [entry.trajectories, entry.count] = [ties.slice(0, maxTies).sort(lexicographic), ties.length];
-    }
-    return true;
+  function* start(): Work<FrontSearch<V>> {
+    const search = new FrontSearch(problem, yield* costLines(problem), seed);
+    yield* search.oracle.propose([]);
+    return search;
   }
+  const search = yield* startSearch(start());
+  if (!search) return { complete: false, entries: [] };
+  const complete = yield* search.run();
+  const entries = search.points.map(({ keys, sites }) => {
+    const values = valuesOf(search.oracle.lines, keys);
+    return { values, keys, points: [{ values, sites }], count: 1 };
+  });
+  const listTies = function* (chosen: FrontEntry<V>[]): Steps<boolean> {
+    for (const entry of chosen)
+      if (!(yield* search.oracle.run(listTiesOf(entry, search, maxTies)))) return false;
+    return true;
+  };
   return { complete, entries, ...(complete && maxTies > 1 && { listTies }) };
 }
 
-export function findFront<V extends Scalar>(
+export function* findFront<V extends Scalar>(
   problem: PCenterProblem<V>,
   options: FrontOptions,
 ): Steps<Front<V>> {
-  return usesCovers(problem, options)
+  const front = yield* chooseMethod(problem, options) === 'covers'
     ? coverFront(problem, options)
     : enumerateFront(problem, options.maxTies);
+  for (const { values } of front.entries) refuseBlurredValues(problem, values);
+  return front;
 }
 
 /** The status of a result that rests on this front. */
-export function verdictOn(
+export function* verdictOn(
   problem: PCenterProblem<Scalar>,
   { complete, entries }: Pick<Front<Scalar>, 'complete' | 'entries'>,
-): Pick<PCenterPoints, 'status' | 'reason' | 'unreachable'> {
+): Steps<Pick<PCenterPoints, 'status' | 'reason' | 'unreachable'>> {
   if (entries.length > 0) return { status: complete ? 'optimal' : 'feasible' };
-  return complete ? { status: 'infeasible', ...whyInfeasible(problem) } : { status: 'unknown' };
+  return complete ? { status: 'infeasible', ...(yield* whyInfeasible(problem)) } : { status: 'unknown' };
 }
 
 export function* listTrajectories<V extends Scalar>(
@@ -127,12 +176,13 @@ export function* listTrajectories<V extends Scalar>(
   entries = front.entries,
 ): Steps<Omit<PCenterPoints<V>, 'kind' | 'of'>> {
   const complete = front.complete && (!front.listTies || (yield* front.listTies(entries)));
+  // There may be millions, and a plain loop is several times faster than flatMap.
+  const points: PCenterPoint<V>[] = [];
+  for (const entry of entries) for (const point of entry.points) points.push(point);
   return {
-    ...verdictOn(problem, { complete, entries }),
-    points: entries.flatMap(({ values, trajectories }) =>
-      trajectories.map((sites) => ({ values: [...values], sites })),
-    ),
-    omitted: entries.reduce((total, entry) => total + entry.count - entry.trajectories.length, 0),
+    ...(yield* verdictOn(problem, { complete, entries })),
+    points,
+    omitted: entries.reduce((total, entry) => total + entry.count, 0) - points.length,
     labels: labelsOf(problem),
   };
 }
@@ -164,16 +214,18 @@ export function* evaluateAll<V extends Scalar>(problem: PCenterProblem<V>): Step
         `${MOST_LISTED.toLocaleString('en-US')}. Use the result of pcenter.paretoFront, which keeps only the efficient points.`,
     );
   }
-  const enumeration = new Enumeration(problem);
+  checkEnumerable(problem);
   const points: PCenterPoint<V>[] = [];
-  const complete = yield* enumeration.run((positions, keys) => {
-    if (!keys.includes(Infinity))
-      points.push({ values: enumeration.valuesOf(keys), sites: enumeration.sitesOf(positions) });
-  });
+  const complete = yield* enumerate(problem, (pointOf) => ({
+    visit(positions, keys) {
+      if (!keys.includes(Infinity)) points.push(pointOf(positions, keys));
+    },
+  }));
+  for (const { values } of points) refuseBlurredValues(problem, values);
   return {
     kind: 'pcenter.points',
     of: 'all',
-    status: complete ? 'optimal' : 'feasible',
+    status: complete ? 'optimal' : points.length > 0 ? 'feasible' : 'unknown',
     points,
     omitted: 0,
     labels: labelsOf(problem),

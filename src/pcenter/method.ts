@@ -1,9 +1,12 @@
+import type { Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
 import { oneOf } from '../input/checks';
-import { InputError, counted, quoteList } from '../input/errors';
-import { costLines } from './costs';
-import { enumerationSize } from './enumeration';
+import { InputError } from '../input/errors';
+import { type Work, untilStopped } from '../work';
+import { checkEnumerable, comparisonCount } from './enumeration-size';
 import type { PCenterProblem } from './problem';
+
+type Method = 'enumeration' | 'covers';
 
 export interface SearchOptions {
   /** By default whichever should be faster. A given list of trajectories is always enumerated. */
@@ -14,27 +17,33 @@ export interface SearchOptions {
 /** The zones between a front's points multiply with each criterion, so enumeration stays ahead for longer. */
 const [QUICK_ENUMERATION, PER_CRITERION, SLOWEST_ENUMERATION] = [2e6, 20, 2e10];
 
-export function usesCovers(problem: PCenterProblem<Scalar>, { method }: SearchOptions): boolean {
-  if (method !== undefined) oneOf(method, ['enumeration', 'covers'], 'method');
-  if (problem.trajectories || method === 'enumeration') return false;
+/** How long a stopped search may go on to get its first choice: half of the half second that a time limit allows. */
+const START_GRACE_MS = 250;
+
+function isQuickToEnumerate(problem: PCenterProblem<Scalar>): boolean {
   const worthwhile = Math.min(
     SLOWEST_ENUMERATION,
     QUICK_ENUMERATION * PER_CRITERION ** (problem.criteria.length - 1),
   );
-  return method === 'covers' || Number(enumerationSize(problem).comparisons) > worthwhile;
+  return Number(comparisonCount(problem)) <= worthwhile;
 }
 
-/** For a problem in which every choice leaves some client at an infinite cost. */
-export function whyInfeasible(problem: PCenterProblem<Scalar>): { reason: string; unreachable: number[] } {
-  const lines = costLines(problem);
-  const unreachable = [...problem.clients.keys()].filter((client) =>
-    lines.some((line) => line.toClient(client).every((key) => key === Infinity)),
+/** Refuses a problem that must be enumerated and is too large for it. */
+export function chooseMethod(problem: PCenterProblem<Scalar>, { method }: SearchOptions): Method {
+  if (method !== undefined) oneOf(method, ['enumeration', 'covers'], 'method');
+  const preferred = method ?? (isQuickToEnumerate(problem) ? 'enumeration' : 'covers');
+  if (preferred === 'covers' && !problem.trajectories) return 'covers';
+  checkEnumerable(problem);
+  return 'enumeration';
+}
+
+/** Runs all that a search must do before it holds a choice. Returns undefined if a stop left no time for it. */
+export function startSearch<Search>(work: Work<Search>): Steps<Search | undefined> {
+  return untilStopped(
+    work,
+    () => ({ task: 'Finding a first choice', done: 0, total: Infinity }),
+    START_GRACE_MS,
   );
-  const names = quoteList(unreachable.map((client) => problem.clients[client]));
-  const reason = unreachable.length
-    ? `No site reaches the ${unreachable.length === 1 ? 'client' : 'clients'} ${names}.`
-    : `Every client can be reached, but not by any allowed choice of ${counted(problem.p, 'site')}.`;
-  return { reason, unreachable };
 }
 
 export function refuseUnreachable(costs: Scalar[][][]): void {

@@ -15,8 +15,14 @@ type Distance = (a0: number, a1: number, b0: number, b1: number) => number;
 export const EARTH_RADIUS_KM = 6371.0088;
 export const RADIANS = Math.PI / 180;
 const LARGEST_COORDINATE = 1e150;
+/** The square of a shorter length loses digits, or underflows to zero. */
+const LEAST_SAFE_LENGTH = 1e-145;
+const GEO_RADIUS_KM = 6378.388;
 
-const euclidean: Distance = (a0, a1, b0, b1) => Math.sqrt((a0 - b0) * (a0 - b0) + (a1 - b1) * (a1 - b1));
+const euclidean: Distance = (a0, a1, b0, b1) => {
+  const length = Math.sqrt((a0 - b0) * (a0 - b0) + (a1 - b1) * (a1 - b1));
+  return length < LEAST_SAFE_LENGTH ? Math.hypot(a0 - b0, a1 - b1) : length;
+};
 
 /** TSPLIB writes degrees and minutes as DDD.MM. */
 export const geoDegrees = (value: number): number =>
@@ -39,13 +45,24 @@ export const DISTANCES: Record<Metric, Distance> = {
   GEO: (a0, a1, b0, b1) => {
     // TSPLIB's formula would put a place 1 from itself.
     if (a0 === b0 && a1 === b1) return 0;
-    const [across, difference, total] = [
-      geoRadians(a1) - geoRadians(b1),
-      geoRadians(a0) - geoRadians(b0),
-      geoRadians(a0) + geoRadians(b0),
-    ].map(Math.cos);
-    return Math.trunc(6378.388 * Math.acos(0.5 * ((1 + across) * difference - (1 - across) * total)) + 1);
+    const across = Math.cos(geoRadians(a1) - geoRadians(b1));
+    const difference = Math.cos(geoRadians(a0) - geoRadians(b0));
+    const total = Math.cos(geoRadians(a0) + geoRadians(b0));
+    const cosine = 0.5 * ((1 + across) * difference - (1 - across) * total);
+    // Rounding must not take it past ±1, where there is no angle.
+    return Math.trunc(GEO_RADIUS_KM * Math.acos(Math.max(-1, Math.min(1, cosine))) + 1);
   },
+};
+
+export interface Globe {
+  radius: number;
+  toRadians: (coordinate: number) => number;
+}
+
+/** The metrics that measure over the surface of a sphere. */
+export const GLOBES: Partial<Record<Metric, Globe>> = {
+  haversine: { radius: EARTH_RADIUS_KM, toRadians: (degrees) => degrees * RADIANS },
+  GEO: { radius: GEO_RADIUS_KM, toRadians: geoRadians },
 };
 
 export interface ReadPoints {

@@ -1,6 +1,7 @@
 // The vector p-center problem: choose p of m sites. Criterion k scores the choice t by its worst-served client,
 //   f_k(t) = max over clients j of (min over sites i in t of costs[k][i][j]),
 // so each criterion picks its own nearest site. All criteria are minimised.
+import { Batch } from '../batches';
 import { type Scalar, type ScalarOf, isScalar, readScalar } from '../exact/scalar';
 import {
   type Label,
@@ -24,6 +25,7 @@ import {
   mapGrid,
   toNumericGrid,
 } from '../input/grid';
+import type { Work } from '../work';
 import { DISTANCES, type Metric, type Point, type PointList, checkLatitudes, readPoints } from './points';
 
 export type PCenterCosts = readonly MatrixLike<Scalar>[] | MatrixLike<Scalar>;
@@ -169,13 +171,19 @@ function readPlaces({ points, sitePoints, metric }: PCenterInput): Places {
   };
 }
 
+const isWeight = (weight: unknown): weight is number =>
+  typeof weight === 'number' && weight >= 0 && weight < Infinity;
+
+const areWeights = (given: unknown, count: number): boolean =>
+  isList(given) && given.length === count && given.findIndex((weight) => !isWeight(weight)) < 0;
+
 function readClientWeights(given: unknown, count: number): number[] {
   if (!isSequence(given) || given.length !== count)
     throw new InputError(
       `weights is ${quote(given)}. Give ${counted(count, 'number')}, one for each client.`,
     );
   return Array.from(given, (weight, client) => {
-    if (typeof weight === 'number' && weight >= 0 && weight < Infinity) return weight;
+    if (isWeight(weight)) return weight;
     throw new InputError(`weights[${client}] is ${quote(weight)}. Give a finite number, zero or more.`);
   });
 }
@@ -251,23 +259,72 @@ export function createProblem<Costs extends PCenterCosts>(
   };
 }
 
+/** A quick test, for lists that may hold most of a million sites. */
+function areDistinctSites(given: unknown, siteCount: number): boolean {
+  if (!isList(given)) return false;
+  const isSeen = new Uint8Array(siteCount);
+  return given.findIndex((site) => typeof site !== 'number' || isSeen[site]++ !== 0) < 0;
+}
+
+function holdsAll(trajectories: readonly number[][], open: readonly number[], siteCount: number): boolean {
+  const isOpen = new Uint8Array(siteCount);
+  for (const site of open) isOpen[site] = 1;
+  return trajectories.every(
+    (sites) => sites.reduce((count, site) => count + isOpen[site], 0) === open.length,
+  );
+}
+
+/** It runs before a time limit's clock, so the readers, which are slow, are called only if a quick test fails. */
 export function checkProblem(problem: PCenterProblem<Scalar>, caller: string): void {
   checkKind(problem, 'pcenter.problem', caller, 'pcenter.problem or pcenter.read');
+  const { p, sites, clients, weights, open, trajectories } = problem;
   // `{ ...problem, p }` is a natural way to vary p, and skips createProblem.
-  wholeNumber(problem.p, 'p, the number of sites to choose,', 1, problem.sites.length);
-  if (problem.weights) readClientWeights(problem.weights, problem.clients.length);
-  for (const site of problem.open ?? [])
-    wholeNumber(site, 'Outside pcenter.problem, an entry of open', 0, problem.sites.length - 1);
-  if (problem.open) readOpen(problem.open, problem.sites, problem.p, problem.trajectories);
-  if (problem.trajectories)
-    readTrajectory(problem.trajectories[0], problem.sites, problem.p, 'trajectories[0]');
+  wholeNumber(p, 'p, the number of sites to choose,', 1, sites.length);
+  if (weights && !areWeights(weights, clients.length)) readClientWeights(weights, clients.length);
+  if (
+    open &&
+    !(
+      areDistinctSites(open, sites.length) &&
+      open.length <= p &&
+      holdsAll(trajectories ?? [], open, sites.length)
+    )
+  ) {
+    for (const site of open)
+      wholeNumber(site, 'Outside pcenter.problem, an entry of open', 0, sites.length - 1);
+    readOpen(open, sites, p, trajectories);
+  }
+  if (trajectories && !(areDistinctSites(trajectories[0], sites.length) && trajectories[0].length === p))
+    readTrajectory(trajectories[0], sites, p, 'trajectories[0]');
+}
+
+const isCost = (cell: unknown): boolean => cell === Infinity || isScalar(cell);
+
+function areCosts(row: unknown, count: number): boolean {
+  if (!isList(row) || row.length !== count) return false;
+  for (let at = 0; at < count; at++) if (!isCost(row[at])) return false;
+  return true;
+}
+
+function* hasSoundCosts({ costs, criteria, sites, clients }: PCenterProblem<Scalar>): Work<boolean> {
+  if (!isList(costs) || costs.length !== criteria.length) return false;
+  const batch = new Batch();
+  for (const matrix of costs) {
+    if (!isList(matrix) || matrix.length !== sites.length) return false;
+    for (const row of matrix) {
+      if (!areCosts(row, clients.length)) return false;
+      if (batch.isFullAfter(clients.length)) yield;
+    }
+  }
+  return true;
 }
 
 /** For the functions that read every cost. */
-export function checkCosts({ costs, points, criteria, sites, clients }: PCenterProblem<Scalar>): void {
-  if (points && costs?.length === 0) return;
+export function* checkCosts(problem: PCenterProblem<Scalar>): Work<void> {
+  const { costs, points, criteria, sites, clients } = problem;
+  if ((points && costs?.length === 0) || (yield* hasSoundCosts(problem))) return;
+  // This names the fault. It cannot pause within a matrix, so it is not the first to look.
   recheckCosts(costs, [criteria.length, sites.length, clients.length], 'pcenter.problem', (cell) =>
-    cell === Infinity || isScalar(cell) ? undefined : '. Give a number, or Infinity if it is unreachable.',
+    isCost(cell) ? undefined : '. Give a number, or Infinity if it is unreachable.',
   );
 }
 

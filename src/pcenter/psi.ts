@@ -7,6 +7,7 @@ import type { Steps } from '../driver';
 import { orderKeys } from '../exact/order-keys';
 import { type Exact, type Scalar, bitLength, fraction, toIntegers } from '../exact/scalar';
 import { InputError, counted } from '../input/errors';
+import { finish } from '../work';
 import { costMatrices } from './costs';
 import { refuseUnreachable } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
@@ -44,15 +45,14 @@ const MOST_BITS = 2 ** 31;
 
 /** One criterion after stages 1 to 3, which need only the order of its costs. */
 interface Ordered {
-  keys: number[][];
+  keys: readonly (readonly number[])[];
   /** The keys that stage 2 keeps, ascending. */
   kept: Float64Array;
   valueAt: (key: number) => Scalar;
 }
 
 function* orderCosts(matrix: Scalar[][], p: number): Steps<Ordered> {
-  const { keyOf, valueAt } = orderKeys(matrix);
-  const keys = matrix.map((row) => row.map(keyOf));
+  const { keys, valueAt } = finish(orderKeys(matrix));
   const [clients, keptPerColumn] = [keys[0].length, keys.length - p + 1];
   const kept = new Float64Array(clients * keptPerColumn);
   const column = new Float64Array(keys.length);
@@ -81,7 +81,7 @@ function checkSize(criteria: Ordered[]): void {
   );
 }
 
-function* rankColumns(keys: number[][]): Steps<number[][]> {
+function* rankColumns(keys: Ordered['keys']): Steps<number[][]> {
   const ranks = keys.map((row) => row.map(() => 0));
   for (let client = 0; client < keys[0].length; client++) {
     const column = keys.map((row) => row[client]);

@@ -1,13 +1,17 @@
+import { ALLOCATION, mapInBatches } from '../batches';
 import type { Status, Steps } from '../driver';
-import { formatScalar } from '../exact/format';
-import { type Scalar, compare } from '../exact/scalar';
+import type { Scalar } from '../exact/scalar';
 import { type Label, indexOf } from '../input/checks';
 import { InputError, quoteList } from '../input/errors';
-import { service } from './costs';
-import { Enumeration } from './enumeration';
-import { type SearchOptions, usesCovers, whyInfeasible } from './method';
+import type { Work } from '../work';
+import type { Coverage } from './coverage';
+import { whyInfeasible } from './infeasibility';
+import { type CostLines, costLines } from './lines';
+import { type SearchOptions, chooseMethod, startSearch } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
-import { type RadiusBounds, searchRadius } from './radius-search';
+import { RadiusEnumeration } from './radius-enumeration';
+import { Bisection, type RadiusSearch } from './radius-search';
+import { refuseBlurredValues } from './weighting';
 
 export interface PCenterSolution<V extends Scalar = number> {
   kind: 'pcenter.solution';
@@ -37,20 +41,17 @@ function chooseCriterion({ criteria }: PCenterLabels, choice: Label | undefined)
   );
 }
 
-function* enumerateRadii<V extends Scalar>(problem: PCenterProblem<V>): Steps<RadiusBounds<V>> {
-  const enumeration = new Enumeration(problem);
-  const valueAt = (key: number): V => enumeration.valuesOf([key])[0];
-  const [floor] = enumeration.floor();
-  let best = Infinity;
-  let sites: number[] = [];
-  const complete = yield* enumeration.run(
-    (positions, keys) => {
-      if (keys[0] < best) [best, sites] = [keys[0], enumeration.sitesOf(positions)];
-      return best === floor;
-    },
-    () => `best radius ${formatScalar(valueAt(best))}`,
-  );
-  return { sites, radius: valueAt(best), lowerBound: valueAt(complete ? best : floor) };
+type Service<V extends Scalar> = PCenterSolution<V>['service'];
+
+function fillService<V extends Scalar>(
+  service: Service<V>,
+  { site, nearest }: Coverage,
+  { exact }: CostLines<V>,
+): void {
+  for (let client = 0; client < service.length; client++) {
+    service[client].site = site[client];
+    service[client].cost = exact ? exact[site[client]][client] : (nearest[client] as V);
+  }
 }
 
 export function* solve<V extends Scalar>(
@@ -63,29 +64,42 @@ export function* solve<V extends Scalar>(
     costs: problem.costs.slice(criterion, criterion + 1),
     criteria: [problem.criteria[criterion]],
   };
-  const { sites, radius, lowerBound } = yield* usesCovers(single, options)
-    ? searchRadius(single, options.seed ?? 0)
-    : enumerateRadii(single);
-  const isProven = compare(lowerBound, radius) === 0;
-  const common = {
+  const method = chooseMethod(single, options);
+  function* start(): Work<{ lines: CostLines<V>; search: RadiusSearch; service: Service<V> }> {
+    const [lines] = yield* costLines(problem, [criterion]);
+    const search =
+      method === 'covers'
+        ? new Bisection(single, lines, options.seed ?? 0)
+        : new RadiusEnumeration(single, lines);
+    yield* search.start();
+    // Made now and filled in at the end, since making millions of objects would take too long after a stop.
+    const service = yield* mapInBatches(problem.clients, ALLOCATION, () => ({
+      site: 0,
+      cost: Infinity as V,
+    }));
+    return { lines, search, service };
+  }
+  const unknown: PCenterSolution<V> = {
+    status: 'unknown',
     kind: 'pcenter.solution',
-    radius,
-    lowerBound,
+    radius: Infinity as V,
+    // Distances are never negative, but a matrix that is not yet read may hold anything.
+    lowerBound: (problem.costs.length === 0 ? 0 : -Infinity) as V,
     criterion,
     labels: labelsOf(problem),
-  } as const;
-  if (radius !== Infinity)
-    return {
-      status: isProven ? 'optimal' : 'feasible',
-      ...common,
-      sites,
-      service: service(single, 0, sites),
-    };
-  return {
-    status: isProven ? 'infeasible' : 'unknown',
-    ...common,
     sites: [],
     service: [],
-    ...(isProven && whyInfeasible(single)),
   };
+  const started = yield* startSearch(start());
+  if (!started) return unknown;
+
+  const { lines, search, service } = started;
+  const { sites, coverage, radius, provenBound } = yield* search.run();
+  const bounds = { radius: lines.valueAt(radius), lowerBound: lines.valueAt(provenBound) };
+  if (provenBound === Infinity)
+    return { ...unknown, ...bounds, status: 'infeasible', ...(yield* whyInfeasible(single)) };
+  if (radius === Infinity) return { ...unknown, ...bounds };
+  refuseBlurredValues(problem, [bounds.radius]);
+  fillService(service, coverage, lines);
+  return { ...unknown, ...bounds, status: provenBound === radius ? 'optimal' : 'feasible', sites, service };
 }

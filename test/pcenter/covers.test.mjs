@@ -118,7 +118,7 @@ test('branch and bound and HiGHS agree on whether a cover exists', async () => {
     const budget = 8 + seed;
     let isFound = false;
     for (const found of searchCovers(instance, budget, new Float64Array(60), { work: 0 }))
-      if ((isFound = Boolean(found))) break;
+      if ((isFound = typeof found === 'object')) break;
     assert.equal(
       (await drive(solveMip(coverModel(instance, budget), { allowedGap: budget }))).status,
       isFound ? 'optimal' : 'infeasible',

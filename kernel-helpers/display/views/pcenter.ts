@@ -3,7 +3,7 @@ import { type Scalar, compare } from '../../../src/exact/scalar';
 import { counted, quoteList } from '../../../src/input/errors';
 import { setName } from '../../../src/pareto/table';
 import type { PCenterConvolution, PCenterSolvability } from '../../../src/pcenter/convolution';
-import { trajectoryCount } from '../../../src/pcenter/enumeration';
+import { trajectoryCount } from '../../../src/pcenter/enumeration-size';
 import type { PCenterPoints } from '../../../src/pcenter/front';
 import type { PCenterLabels, PCenterProblem } from '../../../src/pcenter/problem';
 import type { PCenterSolution } from '../../../src/pcenter/solve';

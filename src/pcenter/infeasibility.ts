@@ -1,0 +1,45 @@
+// The explanation for a problem in which every choice leaves some client at an infinite cost.
+import { Batch, indicesBelow } from '../batches';
+import type { Steps } from '../driver';
+import type { Scalar } from '../exact/scalar';
+import { counted, quoteList } from '../input/errors';
+import { type Work, untilStopped } from '../work';
+import type { PCenterProblem } from './problem';
+
+/** Enough to read a few million costs. The verdict stands without the explanation. */
+const GRACE_MS = 50;
+/** One more than a message quotes, so that it ends in an ellipsis. */
+const MOST_NAMES = 13;
+
+function* unreachableClients({ costs, clients, weights }: PCenterProblem<Scalar>): Work<number[]> {
+  const batch = new Batch();
+  const isUnreachable = new Uint8Array(clients.length);
+  for (const matrix of costs) {
+    // A weight of zero makes every cost zero.
+    let unreached = indicesBelow(clients.length).filter((client) => weights?.[client] !== 0);
+    for (const row of matrix) {
+      if (batch.isFullAfter(unreached.length)) yield;
+      unreached = unreached.filter((client) => row[client] === Infinity);
+    }
+    for (const client of unreached) isUnreachable[client] = 1;
+  }
+  return indicesBelow(clients.length).filter((client) => isUnreachable[client]);
+}
+
+/** `unreachable` is left out if a stop leaves no time to find them. */
+export function* whyInfeasible(
+  problem: PCenterProblem<Scalar>,
+): Steps<{ reason: string; unreachable?: number[] }> {
+  const unreachable = yield* untilStopped(
+    unreachableClients(problem),
+    () => ({ task: 'Looking for unreachable clients', done: 0, total: Infinity }),
+    GRACE_MS,
+  );
+  const choice = `allowed choice of ${counted(problem.p, 'site')}`;
+  if (!unreachable) return { reason: `No ${choice} reaches every client.` };
+  const names = quoteList(unreachable.slice(0, MOST_NAMES).map((client) => problem.clients[client]));
+  const reason = unreachable.length
+    ? `No site reaches the ${unreachable.length === 1 ? 'client' : 'clients'} ${names}.`
+    : `Every client can be reached, but not by any ${choice}.`;
+  return { reason, unreachable };
+}

@@ -1,0 +1,170 @@
+// The rows and columns of one criterion's weighted costs, as doubles in the same order. Each is made when it is
+// asked for, so a search can begin, and stop, without the whole matrix.
+import { ALLOCATION, Batch, inSlices } from '../batches';
+import { holdsOnlyNumbers, orderKeys } from '../exact/order-keys';
+import type { Scalar } from '../exact/scalar';
+import type { Work } from '../work';
+import { placeInSpace, writeChords } from './chords';
+import { weightedMatrix } from './costs';
+import { DISTANCES, GLOBES, type Point } from './points';
+import { type PCenterProblem, checkCosts } from './problem';
+import { finiteProduct, weighted } from './weighting';
+
+/** Up to here, distances are worth computing only once. */
+const MOST_CACHED_ENTRIES = 4_000_000;
+
+/**
+ * A returned array may be overwritten by the next call. A key above its ceiling may be given as Infinity,
+ * which saves working it out.
+ */
+export interface CostLines<V extends Scalar> {
+  fromSite(site: number, ceilings?: Float64Array): Work<Float64Array>;
+  toClient(client: number, ceiling?: number): Work<Float64Array>;
+  valueAt: (key: number) => V;
+  /** The weighted costs, where the keys are only their ranks. */
+  exact?: V[][];
+}
+
+function* flatten(points: readonly Point[]): Work<Float64Array> {
+  const flat = new Float64Array(2 * points.length);
+  yield* inSlices(points.length, (start, end) => {
+    for (let at = start; at < end; at++) {
+      flat[2 * at] = points[at][0];
+      flat[2 * at + 1] = points[at][1];
+    }
+  });
+  return flat;
+}
+
+function* distanceLines<V extends Scalar>(problem: PCenterProblem<V>): Work<CostLines<V>> {
+  const { points, sitePoints, weights, metric = 'euclidean' } = problem;
+  const distance = DISTANCES[metric];
+  const clients = yield* flatten(points!);
+  const sites = sitePoints ? yield* flatten(sitePoints) : clients;
+  const row = new Float64Array(clients.length / 2);
+  const column = new Float64Array(sites.length / 2);
+  const keyAt = (site: number, client: number): number => {
+    const length = distance(
+      sites[2 * site],
+      sites[2 * site + 1],
+      clients[2 * client],
+      clients[2 * client + 1],
+    );
+    return weights ? finiteProduct(length, weights[client]) : length;
+  };
+
+  const globe = GLOBES[metric];
+  const clientsInSpace = globe && (yield* placeInSpace(points!, globe));
+  const sitesInSpace = globe && sitePoints ? yield* placeInSpace(sitePoints, globe) : clientsInSpace;
+  const writeRow = (site: number, start: number, end: number, ceilings?: Float64Array): void => {
+    if (sitesInSpace && clientsInSpace && ceilings) {
+      writeChords(sitesInSpace, site, clientsInSpace, [start, end], row);
+      for (let at = start; at < end; at++)
+        row[at] = row[at] * (weights ? weights[at] : 1) > ceilings[at] ? Infinity : keyAt(site, at);
+    } else {
+      for (let at = start; at < end; at++) row[at] = keyAt(site, at);
+    }
+  };
+  const writeColumn = (client: number, start: number, end: number, ceiling: number): void => {
+    if (sitesInSpace && clientsInSpace && ceiling < Infinity) {
+      const weight = weights ? weights[client] : 1;
+      writeChords(clientsInSpace, client, sitesInSpace, [start, end], column);
+      for (let at = start; at < end; at++)
+        column[at] = column[at] * weight > ceiling ? Infinity : keyAt(at, client);
+    } else {
+      for (let at = start; at < end; at++) column[at] = keyAt(at, client);
+    }
+  };
+  return {
+    *fromSite(site, ceilings) {
+      yield* inSlices(row.length, (start, end) => writeRow(site, start, end, ceilings));
+      return row;
+    },
+    *toClient(client, ceiling = Infinity) {
+      yield* inSlices(column.length, (start, end) => writeColumn(client, start, end, ceiling));
+      return column;
+    },
+    valueAt: (key) => key as V,
+  };
+}
+
+function numberLines(
+  matrix: readonly (readonly number[])[],
+  weights?: readonly number[],
+): Pick<CostLines<number>, 'fromSite' | 'toClient'> {
+  const row = new Float64Array(matrix[0].length);
+  const column = new Float64Array(matrix.length);
+  const keyAt = (site: number, client: number): number =>
+    weights ? (weighted(matrix[site][client], weights[client]) as number) : matrix[site][client];
+  return {
+    *fromSite(site) {
+      yield* inSlices(row.length, (start, end) => {
+        for (let client = start; client < end; client++) row[client] = keyAt(site, client);
+      });
+      return row;
+    },
+    *toClient(client) {
+      yield* inSlices(column.length, (start, end) => {
+        for (let site = start; site < end; site++) column[site] = keyAt(site, client);
+      });
+      return column;
+    },
+  };
+}
+
+function* matrixLines<V extends Scalar>(problem: PCenterProblem<V>, criterion: number): Work<CostLines<V>> {
+  const matrix = problem.costs[criterion];
+  if (yield* holdsOnlyNumbers(matrix))
+    return { ...numberLines(matrix as number[][], problem.weights), valueAt: (key) => key as V };
+  const exact = yield* weightedMatrix(problem, criterion);
+  const { keys, valueAt } = yield* orderKeys(exact);
+  return { ...numberLines(keys), valueAt, exact };
+}
+
+/** Checks the costs, and gives the lines of these criteria; of all, by default. */
+export function* costLines<V extends Scalar>(
+  problem: PCenterProblem<V>,
+  criteria: Iterable<number> = problem.criteria.keys(),
+): Work<CostLines<V>[]> {
+  yield* checkCosts(problem);
+  if (problem.costs.length === 0) return [yield* distanceLines(problem)];
+  const batch = new Batch();
+  const lines: CostLines<V>[] = [];
+  for (const criterion of criteria) {
+    lines.push(yield* matrixLines(problem, criterion));
+    if (batch.isFullAfter(problem.sites.length * problem.clients.length + ALLOCATION)) yield;
+  }
+  return lines;
+}
+
+function remembered(make: (index: number) => Work<Float64Array>): (index: number) => Work<Float64Array> {
+  const known = new Map<number, Float64Array>();
+  return function* (index) {
+    let line = known.get(index);
+    if (!line) {
+      line = (yield* make(index)).slice();
+      known.set(index, line);
+    }
+    return line;
+  };
+}
+
+/** For a search that comes back to the same lines. They are kept, unless they are the distances of many points. */
+export function cachedLines<V extends Scalar>(problem: PCenterProblem<V>, lines: CostLines<V>): CostLines<V> {
+  if (problem.costs.length === 0 && problem.sites.length * problem.clients.length > MOST_CACHED_ENTRIES)
+    return lines;
+  return {
+    ...lines,
+    fromSite: remembered((site) => lines.fromSite(site)),
+    toClient: remembered((client) => lines.toClient(client)),
+  };
+}
+
+export function valuesOf<V extends Scalar>(lines: readonly CostLines<V>[], keys: ArrayLike<number>): V[] {
+  return lines.map(({ valueAt }, criterion) => valueAt(keys[criterion]));
+}
+
+/** The key of the first client's nearest site, which no radius can be below. */
+export function* firstClientBound(lines: CostLines<Scalar>): Work<number> {
+  return (yield* lines.toClient(0)).reduce((nearest, key) => Math.min(nearest, key));
+}
