@@ -1,19 +1,11 @@
 // The linear convolution ⟨λ, f⟩ with strictly positive weights, and its Argmin, which keeps ties.
 import type { Fraction } from 'mathjs';
 import { formatScalar } from '../exact/format';
-import {
-  type Scalar,
-  compare,
-  dot,
-  fraction,
-  least,
-  readScalar,
-  sum,
-  toIntegers,
-  toShares,
-} from '../exact/scalar';
+import { type Scalar, compare, dot, least, readScalar, sum, toIntegers } from '../exact/scalar';
 import { InputError, counted, quote } from '../input/errors';
 import { isSequence } from '../input/grid';
+import { finish } from '../work';
+import { reducedFraction, reducedShares } from './long-fractions';
 import { type Vectors, integerVectors } from './table';
 
 export interface WeightedSum {
@@ -48,12 +40,13 @@ export function minimisers(rows: readonly bigint[][], weights: readonly bigint[]
   return scores.flatMap((score, row) => (score === best ? [row] : []));
 }
 
+/** ⟨λ, values⟩, with the weights scaled to sum to one. */
+export function weightedMean(values: readonly Scalar[], weights: readonly bigint[]): Fraction {
+  const { integers, denominator } = toIntegers(values);
+  return finish(reducedFraction(dot(weights, integers), sum(weights) * denominator));
+}
+
 export function minimiseWeightedSum(vectors: Vectors, weights: readonly bigint[]): WeightedSum {
-  const { rows, denominator } = integerVectors(vectors);
-  const winners = minimisers(rows, weights);
-  return {
-    weights: toShares(weights),
-    value: fraction(dot(weights, rows[winners[0]]), sum(weights) * denominator),
-    rows: winners,
-  };
+  const rows = minimisers(integerVectors(vectors).rows, weights);
+  return { weights: finish(reducedShares(weights)), value: weightedMean(vectors[rows[0]], weights), rows };
 }

@@ -4,9 +4,10 @@
 //   maximise Σ ν_k + Σ margin_j μ_j   subject to   ν + Σ μ_j gap_j = 1,   ν, μ ≥ 0.
 // At the optimum the prices are λ. An unbounded ray has Σ μ_j gap_j = −ν ≤ 0, which is the proof.
 // Floating point cannot hold Ψ's values, so the basis inverse is kept in whole numbers over its determinant.
-import { Batch } from '../batches';
+import { Batch, mapInBatches } from '../batches';
 import { dot, sum } from '../exact/scalar';
 import type { Work } from '../work';
+import { isLongInteger } from './long-fractions';
 import { EXACT_OPERATION } from './table';
 
 export type Separation =
@@ -19,12 +20,17 @@ interface Column {
   profit: bigint;
 }
 
+/** What a product with each of these numbers counts as in a batch. A long one may take milliseconds, so it fills one. */
+const costOfProducts = (factors: readonly bigint[]): number =>
+  factors.some(isLongInteger) ? Infinity : EXACT_OPERATION * factors.length;
+
 function* mostProfitable(
   columns: readonly Column[],
   prices: bigint[],
   determinant: bigint,
 ): Work<number | undefined> {
   const batch = new Batch();
+  const cost = costOfProducts(prices);
   let best: number | undefined;
   let bestGain = 0n;
   for (let index = 0; index < columns.length; index++) {
@@ -34,7 +40,7 @@ function* mostProfitable(
       best = index;
       bestGain = gain;
     }
-    if (batch.isFullAfter(EXACT_OPERATION * prices.length)) yield;
+    if (batch.isFullAfter(cost)) yield;
   }
   return best;
 }
@@ -43,8 +49,11 @@ function* mostProfitable(
 function leavingRow(inverse: bigint[][], direction: bigint[]): number | undefined {
   const extended = inverse.map((row) => [sum(row), ...row]);
   const precedes = (a: number, b: number): boolean => {
-    const differences = extended[a].map((entry, at) => entry * direction[b] - extended[b][at] * direction[a]);
-    return differences.find((difference) => difference !== 0n)! < 0n;
+    for (let at = 0; ; at++) {
+      const difference = extended[a][at] * direction[b] - extended[b][at] * direction[a];
+      // The rows of an inverse are independent, so some entry differs.
+      if (difference !== 0n) return difference < 0n;
+    }
   };
   let best: number | undefined;
   direction.forEach((step, row) => {
@@ -68,7 +77,7 @@ export function* separate(
 
   for (;;) {
     const profits = basis.map((column) => columns[column].profit);
-    const prices = inverse.map((_, criterion) =>
+    const prices = yield* mapInBatches(inverse, costOfProducts(profits), (_, criterion) =>
       dot(
         profits,
         inverse.map((row) => row[criterion]),
@@ -77,7 +86,8 @@ export function* separate(
     const entering = yield* mostProfitable(columns, prices, determinant);
     if (entering === undefined) return { weights: prices };
 
-    const direction = inverse.map((row) => dot(row, columns[entering].entries));
+    const { entries } = columns[entering];
+    const direction = yield* mapInBatches(inverse, costOfProducts(entries), (row) => dot(row, entries));
     const leaving = leavingRow(inverse, direction);
     if (leaving === undefined) {
       const ray = [
@@ -91,8 +101,9 @@ export function* separate(
       };
     }
 
-    const [pivot, pivotRow] = [direction[leaving], inverse[leaving]];
-    inverse = inverse.map((row, index) =>
+    const pivot = direction[leaving];
+    const pivotRow = inverse[leaving];
+    inverse = yield* mapInBatches(inverse, costOfProducts(direction), (row, index) =>
       index === leaving
         ? row
         : row.map((entry, at) => (pivot * entry - direction[index] * pivotRow[at]) / determinant),

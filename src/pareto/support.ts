@@ -3,11 +3,18 @@
 import type { Fraction } from 'mathjs';
 import { Batch, mapInBatches } from '../batches';
 import type { Checkpoint, Steps } from '../driver';
-import { type Scalar, abs, dot, fraction, greatest, sum, toShares } from '../exact/scalar';
+import { type Scalar, abs, dot, greatest, sum } from '../exact/scalar';
 import { type Work, untilStopped } from '../work';
 import { groupByDominance } from './dominance';
+import { reducedFraction, reducedShares } from './long-fractions';
 import { separate } from './separation';
-import { EXACT_OPERATION, type LabelledVectors, type Vectors, scaleToIntegers } from './table';
+import {
+  EXACT_OPERATION,
+  type IntegerVectors,
+  type LabelledVectors,
+  type Vectors,
+  scaleToIntegers,
+} from './table';
 
 /** Proof that no positive weights select a point: under any weights, one of the mixed points beats it. */
 export interface Certificate {
@@ -54,11 +61,11 @@ function* leadsBy(least: bigint, gaps: readonly bigint[][], weights: readonly bi
 /** `front` holds distinct efficient vectors. The weights make the point the only minimiser where any can. */
 function* judge(front: readonly bigint[][], point: number): Work<Verdict> {
   const size = front[point].length;
-  const gaps = yield* mapInBatches(front, EXACT_OPERATION, (rival) =>
+  const gaps = yield* mapInBatches(front, EXACT_OPERATION * size, (rival) =>
     rival.map((value, criterion) => value - front[point][criterion]),
   );
   // Margins in proportion to the gaps put the weights well inside the region where the point wins.
-  const margins = yield* mapInBatches(gaps, EXACT_OPERATION, (gap) => greatest(gap.map(abs)));
+  const margins = yield* mapInBatches(gaps, EXACT_OPERATION * size, (gap) => greatest(gap.map(abs)));
   const alone = yield* separate(size, gaps, margins);
   if ('weights' in alone) {
     const toOthers = gaps.filter((_, rival) => rival !== point);
@@ -74,20 +81,38 @@ function* judge(front: readonly bigint[][], point: number): Work<Verdict> {
   return { weights: yield* rounded(tied.weights, (weights) => leadsBy(0n, gaps, weights)) };
 }
 
-/** A verdict for each of some distinct efficient vectors; fewer if stopped. */
-export function* judgeFront(front: readonly bigint[][]): Steps<Verdict[]> {
-  const verdicts: Verdict[] = [];
-  const checkpoint = (): Checkpoint => ({
-    task: 'Looking for weights',
-    done: verdicts.length,
-    total: front.length,
-  });
-  while (verdicts.length < front.length && !(yield checkpoint())) {
-    const verdict = yield* untilStopped(judge(front, verdicts.length), checkpoint);
-    if (!verdict) break;
-    verdicts.push(verdict);
+/** The result of the work for each of `total` points; fewer if stopped. */
+function* eachUntilStopped<Result>(
+  task: string,
+  total: number,
+  work: (point: number) => Work<Result>,
+): Steps<Result[]> {
+  const results: Result[] = [];
+  const checkpoint = (): Checkpoint => ({ task, done: results.length, total });
+  while (results.length < total && !(yield checkpoint())) {
+    const result = yield* untilStopped(work(results.length), checkpoint);
+    if (result === undefined) break;
+    results.push(result);
   }
-  return verdicts;
+  return results;
+}
+
+/** A verdict for each of some distinct efficient vectors; fewer if stopped. */
+export function judgeFront(front: readonly bigint[][]): Steps<Verdict[]> {
+  return eachUntilStopped('Looking for weights', front.length, (point) => judge(front, point));
+}
+
+function* describe(verdict: Verdict, { rows, denominator }: IntegerVectors): Work<Support> {
+  if ('weights' in verdict) return { supported: true, weights: yield* reducedShares(verdict.weights) };
+  const points = [...verdict.mix.keys()].sort((a, b) => a - b);
+  const amounts = points.map((point) => verdict.mix.get(point)!);
+  const mix = (yield* reducedShares(amounts)).map((share, index) => ({ point: points[index], share }));
+  const values: Fraction[] = [];
+  for (let criterion = 0; criterion < rows[0].length; criterion++) {
+    const mixed = points.map((point) => rows[point][criterion]);
+    values.push(yield* reducedFraction(dot(amounts, mixed), sum(amounts) * denominator));
+  }
+  return { supported: false, certificate: { mix, values } };
 }
 
 /** The support of each of some distinct efficient vectors; fewer if stopped. */
@@ -98,30 +123,10 @@ export function* supportOfFront(front: Vectors): Steps<Support[]> {
     total: front.length,
   }));
   if (!scaled) return [];
-  const { rows, denominator } = scaled;
-  const describe = (verdict: Verdict): Support => {
-    if ('weights' in verdict) return { supported: true, weights: toShares(verdict.weights) };
-    const points = [...verdict.mix.keys()].sort((a, b) => a - b);
-    const amounts = points.map((point) => verdict.mix.get(point)!);
-    const mix = toShares(amounts).map((share, index) => ({ point: points[index], share }));
-    const values = rows[0].map((_, criterion) =>
-      fraction(
-        dot(
-          amounts,
-          points.map((point) => rows[point][criterion]),
-        ),
-        sum(amounts) * denominator,
-      ),
-    );
-    return { supported: false, certificate: { mix, values } };
-  };
-  const verdicts = yield* judgeFront(rows);
-  const supports: Support[] = [];
-  for (const verdict of verdicts) {
-    if (yield { task: 'Reducing fractions', done: supports.length, total: verdicts.length }) break;
-    supports.push(describe(verdict));
-  }
-  return supports;
+  const verdicts = yield* judgeFront(scaled.rows);
+  return yield* eachUntilStopped('Reducing fractions', verdicts.length, (point) =>
+    describe(verdicts[point], scaled),
+  );
 }
 
 export interface ClassifiedPoint extends Support {

@@ -2,11 +2,12 @@
 // Positive weights select only efficient trajectories, so all three follow from the front.
 import type { Fraction } from 'mathjs';
 import type { Status, Steps } from '../driver';
-import { type Scalar, toShares } from '../exact/scalar';
-import { minimiseWeightedSum, minimisers, readWeights } from '../pareto/convolution';
+import type { Scalar } from '../exact/scalar';
+import { minimisers, readWeights, weightedMean } from '../pareto/convolution';
+import { reducedShares } from '../pareto/long-fractions';
 import { type Support, supportOfFront } from '../pareto/support';
 import { integerVectors } from '../pareto/table';
-import { type Work, untilStopped } from '../work';
+import { type Work, finish, untilStopped } from '../work';
 import {
   type Front,
   type FrontEntry,
@@ -65,7 +66,7 @@ export function* convolution<V extends Scalar>(
 ): Steps<PCenterConvolution<V>> {
   const proportions = readWeights(given, problem.criteria.length);
   // Before the search, since the first fraction loads mathjs.
-  const weights = toShares(proportions);
+  const weights = finish(reducedShares(proportions));
   const front = yield* findFront(problem, options);
   const best = front.entries.slice(0, 1);
   const isScored = yield* untilStopped(
@@ -73,7 +74,7 @@ export function* convolution<V extends Scalar>(
     () => ({ task: 'Comparing weighted sums', done: 0, total: Infinity }),
     SCORING_GRACE_MS,
   );
-  const value = best.length ? minimiseWeightedSum([best[0].values], proportions).value : undefined;
+  const value = best.length ? weightedMean(best[0].values, proportions) : undefined;
   const complete = front.complete && isScored === true;
   const listed = yield* listTrajectories(problem, { ...front, complete }, best);
   return { kind: 'pcenter.convolution', weights, value, ...listed };
