@@ -1,5 +1,5 @@
 // A column inside another is never needed, and a row whose columns include all of another row's is covered for free.
-import { Batch, indicesBelow, sortInBatches } from '../batches';
+import { Batch, indicesBelow } from '../batches';
 import type { Meter } from '../driver';
 import type { Work } from '../work';
 import { type CoverInstance, entryCount, restrict, transpose } from './instance';
@@ -41,12 +41,23 @@ function shortestAmong(lists: readonly number[][], rows: Int32Array): number[] {
   return shortest;
 }
 
-function* maximalColumns({ columns, rowCount }: CoverInstance, meter: Meter): Work<number[]> {
+/** The columns from the longest to the shortest, equals in their own order. It is a counting sort. */
+function byFallingLength({ columns, rowCount }: CoverInstance): Int32Array {
+  const next = new Int32Array(rowCount + 2);
+  for (const rows of columns) next[rowCount - rows.length + 1]++;
+  for (let missing = 1; missing <= rowCount; missing++) next[missing] += next[missing - 1];
+  const order = new Int32Array(columns.length);
+  for (let column = 0; column < columns.length; column++)
+    order[next[rowCount - columns[column].length]++] = column;
+  return order;
+}
+
+function* maximalColumns(instance: CoverInstance, meter: Meter): Work<number[]> {
+  const { columns, rowCount } = instance;
   const bits = new Bits(columns.length, rowCount);
   const keptAt = Array.from({ length: rowCount }, (): number[] => []);
   const kept: number[] = [];
-  const sizes = columns.map((rows) => rows.length);
-  const longestFirst = yield* sortInBatches(indicesBelow(columns.length), (a, b) => sizes[b] - sizes[a]);
+  const longestFirst = byFallingLength(instance);
   const batch = new Batch();
   for (let place = 0; place < longestFirst.length; place++) {
     const column = longestFirst[place];
