@@ -12,7 +12,8 @@ import type { Checkpoint, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
 import { type Draw, seededDraw } from '../random';
 import { type Work, untilStopped } from '../work';
-import { type Coverage, type ServedChoice, ascending, completeChoice } from './coverage';
+import { type ServedChoice, ascending, completeChoice } from './choice';
+import type { Coverage } from './coverage';
 import { type CostLines, cachedLines } from './lines';
 import type { PCenterProblem } from './problem';
 

@@ -4,7 +4,8 @@ import { firstSubset, nextSubset } from '../cover/subsets';
 import type { Checkpoint, Meter, Steps } from '../driver';
 import type { Scalar } from '../exact/scalar';
 import { type Work, untilStopped } from '../work';
-import { Coverage, ascending } from './coverage';
+import { ascending } from './choice';
+import { Coverage } from './coverage';
 import { trajectoryCount } from './enumeration-size';
 import type { CostLines } from './lines';
 import type { PCenterProblem } from './problem';
@@ -94,7 +95,9 @@ export class Enumeration<V extends Scalar> {
   /** For one criterion: who serves each client from the sites of a visit. */
   coverageOf(positions: Int32Array): Coverage {
     const coverage = new Coverage(this.width);
-    for (const position of positions) coverage.open(this.order[position], this.rows[position]);
+    positions.forEach((position, turn) =>
+      coverage.offerToAll(this.order[position], turn, this.rows[position]),
+    );
     return coverage;
   }
 

@@ -8,7 +8,7 @@ import { counted } from '../input/errors';
 import { isNoWorse, lexicographic } from '../pareto/dominance';
 import type { Work } from '../work';
 import { type Asker, CoverOracle } from './cover-oracle';
-import type { Choice } from './coverage';
+import type { Choice } from './choice';
 import type { CostLines } from './lines';
 import type { PCenterProblem } from './problem';
 

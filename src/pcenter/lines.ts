@@ -4,87 +4,61 @@ import { ALLOCATION, Batch, inSlices } from '../batches';
 import { holdsOnlyNumbers, orderKeys } from '../exact/order-keys';
 import type { Scalar } from '../exact/scalar';
 import type { Work } from '../work';
-import { placeInSpace, writeChords } from './chords';
 import { weightedMatrix } from './costs';
-import { DISTANCES, GLOBES, type Point } from './points';
+import { type Distances, type Trees, distancesOf } from './distances';
 import { type PCenterProblem, checkCosts } from './problem';
-import { finiteProduct, weighted } from './weighting';
+import { weighted } from './weighting';
 
 /** Up to here, distances are worth computing only once. */
 const MOST_CACHED_ENTRIES = 4_000_000;
 
-/**
- * A returned array may be overwritten by the next call. A key above its ceiling may be given as Infinity,
- * which saves working it out.
- */
+/** A returned array may be overwritten by the next call. */
 export interface CostLines<V extends Scalar> {
-  fromSite(site: number, ceilings?: Float64Array): Work<Float64Array>;
+  fromSite(site: number): Work<Float64Array>;
+  /** A key above the ceiling may be given as Infinity, which saves working it out. */
   toClient(client: number, ceiling?: number): Work<Float64Array>;
   valueAt: (key: number) => V;
   /** The weighted costs, where the keys are only their ranks. */
   exact?: V[][];
-}
-
-function* flatten(points: readonly Point[]): Work<Float64Array> {
-  const flat = new Float64Array(2 * points.length);
-  yield* inSlices(points.length, (start, end) => {
-    for (let at = start; at < end; at++) {
-      flat[2 * at] = points[at][0];
-      flat[2 * at + 1] = points[at][1];
-    }
-  });
-  return flat;
+  /** Where the costs are those between points. */
+  distances?: Distances;
 }
 
 function* distanceLines<V extends Scalar>(problem: PCenterProblem<V>): Work<CostLines<V>> {
-  const { points, sitePoints, weights, metric = 'euclidean' } = problem;
-  const distance = DISTANCES[metric];
-  const clients = yield* flatten(points!);
-  const sites = sitePoints ? yield* flatten(sitePoints) : clients;
-  const row = new Float64Array(clients.length / 2);
-  const column = new Float64Array(sites.length / 2);
-  const keyAt = (site: number, client: number): number => {
-    const length = distance(
-      sites[2 * site],
-      sites[2 * site + 1],
-      clients[2 * client],
-      clients[2 * client + 1],
-    );
-    return weights ? finiteProduct(length, weights[client]) : length;
+  const distances = yield* distancesOf(problem);
+  const { between, weigh, trees } = distances;
+  const row = new Float64Array(problem.clients.length);
+  const column = new Float64Array(problem.sites.length);
+  const writeRow = (site: number, start: number, end: number): void => {
+    for (let client = start; client < end; client++) row[client] = weigh(between(site, client), client);
   };
-
-  const globe = GLOBES[metric];
-  const clientsInSpace = globe && (yield* placeInSpace(points!, globe));
-  const sitesInSpace = globe && sitePoints ? yield* placeInSpace(sitePoints, globe) : clientsInSpace;
-  const writeRow = (site: number, start: number, end: number, ceilings?: Float64Array): void => {
-    if (sitesInSpace && clientsInSpace && ceilings) {
-      writeChords(sitesInSpace, site, clientsInSpace, [start, end], row);
-      for (let at = start; at < end; at++)
-        row[at] = row[at] * (weights ? weights[at] : 1) > ceilings[at] ? Infinity : keyAt(site, at);
-    } else {
-      for (let at = start; at < end; at++) row[at] = keyAt(site, at);
-    }
+  const writeColumn = (client: number, start: number, end: number): void => {
+    for (let site = start; site < end; site++) column[site] = weigh(between(site, client), client);
   };
-  const writeColumn = (client: number, start: number, end: number, ceiling: number): void => {
-    if (sitesInSpace && clientsInSpace && ceiling < Infinity) {
-      const weight = weights ? weights[client] : 1;
-      writeChords(clientsInSpace, client, sitesInSpace, [start, end], column);
-      for (let at = start; at < end; at++)
-        column[at] = column[at] * weight > ceiling ? Infinity : keyAt(at, client);
-    } else {
-      for (let at = start; at < end; at++) column[at] = keyAt(at, client);
-    }
-  };
+  const writeNearSites = ({ sites, clients }: Trees, client: number, ceiling: number): Work<void> =>
+    sites.walk(clients.places, client, {
+      isTooFar: (gap) => weigh(gap, client) > ceiling,
+      visit: ({ members }) => {
+        for (let at = 0; at < members.length; at++)
+          column[members[at]] = weigh(between(members[at], client), client);
+      },
+    });
   return {
-    *fromSite(site, ceilings) {
-      yield* inSlices(row.length, (start, end) => writeRow(site, start, end, ceilings));
+    *fromSite(site) {
+      yield* inSlices(row.length, (start, end) => writeRow(site, start, end));
       return row;
     },
     *toClient(client, ceiling = Infinity) {
-      yield* inSlices(column.length, (start, end) => writeColumn(client, start, end, ceiling));
+      if (trees && ceiling < Infinity) {
+        column.fill(Infinity);
+        yield* writeNearSites(trees, client, ceiling);
+        return column;
+      }
+      yield* inSlices(column.length, (start, end) => writeColumn(client, start, end));
       return column;
     },
     valueAt: (key) => key as V,
+    distances,
   };
 }
 

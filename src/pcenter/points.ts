@@ -16,7 +16,7 @@ export const EARTH_RADIUS_KM = 6371.0088;
 export const RADIANS = Math.PI / 180;
 const LARGEST_COORDINATE = 1e150;
 /** The square of a shorter length loses digits, or underflows to zero. */
-const LEAST_SAFE_LENGTH = 1e-145;
+export const LEAST_SAFE_LENGTH = 1e-145;
 const GEO_RADIUS_KM = 6378.388;
 
 const euclidean: Distance = (a0, a1, b0, b1) => {
@@ -54,7 +54,7 @@ export const DISTANCES: Record<Metric, Distance> = {
   },
 };
 
-export interface Globe {
+interface Globe {
   radius: number;
   toRadians: (coordinate: number) => number;
 }

@@ -266,11 +266,15 @@ function areDistinctSites(given: unknown, siteCount: number): boolean {
   return given.findIndex((site) => typeof site !== 'number' || isSeen[site]++ !== 0) < 0;
 }
 
-function holdsAll(trajectories: readonly number[][], open: readonly number[], siteCount: number): boolean {
-  const isOpen = new Uint8Array(siteCount);
+function mayBeOpen(
+  open: readonly number[],
+  { sites, p, trajectories = [] }: PCenterProblem<Scalar>,
+): boolean {
+  if (!areDistinctSites(open, sites.length) || open.length > p) return false;
+  const isOpen = new Uint8Array(sites.length);
   for (const site of open) isOpen[site] = 1;
   return trajectories.every(
-    (sites) => sites.reduce((count, site) => count + isOpen[site], 0) === open.length,
+    (trajectory) => trajectory.reduce((count, site) => count + isOpen[site], 0) === open.length,
   );
 }
 
@@ -281,14 +285,7 @@ export function checkProblem(problem: PCenterProblem<Scalar>, caller: string): v
   // `{ ...problem, p }` is a natural way to vary p, and skips createProblem.
   wholeNumber(p, 'p, the number of sites to choose,', 1, sites.length);
   if (weights && !areWeights(weights, clients.length)) readClientWeights(weights, clients.length);
-  if (
-    open &&
-    !(
-      areDistinctSites(open, sites.length) &&
-      open.length <= p &&
-      holdsAll(trajectories ?? [], open, sites.length)
-    )
-  ) {
+  if (open && !mayBeOpen(open, problem)) {
     for (const site of open)
       wholeNumber(site, 'Outside pcenter.problem, an entry of open', 0, sites.length - 1);
     readOpen(open, sites, p, trajectories);

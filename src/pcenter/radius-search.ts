@@ -5,8 +5,9 @@ import type { Checkpoint, Steps } from '../driver';
 import { formatScalar } from '../exact/format';
 import type { Scalar } from '../exact/scalar';
 import type { Work } from '../work';
+import type { ServedChoice } from './choice';
 import { type Asker, CoverOracle } from './cover-oracle';
-import type { Coverage, ServedChoice } from './coverage';
+import type { Coverage } from './coverage';
 import { type CostLines, firstClientBound } from './lines';
 import type { PCenterProblem } from './problem';
 

@@ -4,13 +4,12 @@ import type { Scalar } from '../exact/scalar';
 import { type Label, indexOf } from '../input/checks';
 import { InputError, quoteList } from '../input/errors';
 import type { Work } from '../work';
-import type { Coverage } from './coverage';
 import { whyInfeasible } from './infeasibility';
 import { type CostLines, costLines } from './lines';
 import { type SearchOptions, chooseMethod, startSearch } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
 import { RadiusEnumeration } from './radius-enumeration';
-import { Bisection, type RadiusSearch } from './radius-search';
+import { Bisection, type RadiusBounds, type RadiusSearch } from './radius-search';
 import { refuseBlurredValues } from './weighting';
 
 export interface PCenterSolution<V extends Scalar = number> {
@@ -45,12 +44,15 @@ type Service<V extends Scalar> = PCenterSolution<V>['service'];
 
 function fillService<V extends Scalar>(
   service: Service<V>,
-  { site, nearest }: Coverage,
+  { sites, coverage }: RadiusBounds,
   { exact }: CostLines<V>,
+  weights?: readonly number[],
 ): void {
   for (let client = 0; client < service.length; client++) {
-    service[client].site = site[client];
-    service[client].cost = exact ? exact[site[client]][client] : (nearest[client] as V);
+    // With a weight of zero all sites are equal, even those too far away to have been offered.
+    const site = weights?.[client] === 0 ? sites[0] : coverage.site[client];
+    service[client].site = site;
+    service[client].cost = exact ? exact[site][client] : (coverage.nearest[client] as V);
   }
 }
 
@@ -94,12 +96,13 @@ export function* solve<V extends Scalar>(
   if (!started) return unknown;
 
   const { lines, search, service } = started;
-  const { sites, coverage, radius, provenBound } = yield* search.run();
+  const best = yield* search.run();
+  const { sites, radius, provenBound } = best;
   const bounds = { radius: lines.valueAt(radius), lowerBound: lines.valueAt(provenBound) };
   if (provenBound === Infinity)
     return { ...unknown, ...bounds, status: 'infeasible', ...(yield* whyInfeasible(single)) };
   if (radius === Infinity) return { ...unknown, ...bounds };
   refuseBlurredValues(problem, [bounds.radius]);
-  fillService(service, coverage, lines);
+  fillService(service, best, lines, problem.weights);
   return { ...unknown, ...bounds, status: provenBound === radius ? 'optimal' : 'feasible', sites, service };
 }
