@@ -3,13 +3,16 @@ import { inSlices } from '../batches';
 import type { Scalar } from '../exact/scalar';
 import type { Work } from '../work';
 import { type BlockTree, buildBlockTree } from './block-tree';
-import { DISTANCES, type Point } from './points';
+import { DISTANCES, GLOBES, type Point } from './points';
 import type { PCenterProblem } from './problem';
 import { placeInSpace } from './space';
 import { finiteProduct } from './weighting';
 
-/** With fewer sites to choose, each serves so many clients that blocks save less than it costs to make them. */
-const LEAST_P_FOR_BLOCKS = 16;
+/**
+ * With fewer sites to choose, the trees cost more than they save. On the plane that was measured on 20,000 to a
+ * million points. Distances on a globe take several times as long, so the trees pay sooner.
+ */
+const LEAST_P_FOR_TREES = { plane: 64, globe: 16 };
 
 export interface Trees {
   sites: BlockTree;
@@ -37,7 +40,7 @@ function* flatten(points: readonly Point[]): Work<Float64Array> {
 
 function* buildTrees(problem: PCenterProblem<Scalar>): Work<Trees | undefined> {
   const { points, sitePoints, metric = 'euclidean', p } = problem;
-  if (p < LEAST_P_FOR_BLOCKS) return undefined;
+  if (p < LEAST_P_FOR_TREES[GLOBES[metric] ? 'globe' : 'plane']) return undefined;
   const clients = yield* buildBlockTree(yield* placeInSpace(points!, metric));
   const sites = sitePoints ? yield* buildBlockTree(yield* placeInSpace(sitePoints, metric)) : clients;
   return { sites, clients };

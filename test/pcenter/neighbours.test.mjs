@@ -22,13 +22,13 @@ function* problemsIn(layout) {
   for (let seed = 0; seed < 4 * METRICS.length; seed++) {
     const draw = seededDraw(seed);
     const places = (count) => Array.from({ length: count }, () => layout(draw));
-    const points = places(draw(60, 150));
+    const points = places(draw(120, 200));
     yield pcenter.problem({
       points,
       metric: METRICS[seed % METRICS.length],
-      p: draw(16, 40),
+      p: draw(64, 80),
       ...(draw(0, 1) && { weights: points.map(() => draw(0, 3) / 3) }),
-      ...(draw(0, 1) && { sitePoints: places(70) }),
+      ...(draw(0, 1) && { sitePoints: places(130) }),
       ...(draw(0, 1) && { open: [7, 3] }),
     });
   }
@@ -52,6 +52,7 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
   test(`a column with a ceiling has every distance up to it: ${name}`, () => {
     for (const problem of problemsIn(layout)) {
       const [lines] = finish(costLines(problem));
+      assert.ok(lines.distances.trees);
       const [matrix] = costMatrices(problem);
       for (let client = 0; client < 20; client++) {
         const ceiling = matrix[client + 1][client];
