@@ -3,6 +3,10 @@ import type { Work } from './work';
 
 /** Enough that a yield costs about a hundredth of the cheapest loop, and few enough for entries of a microsecond. */
 const BATCH_ENTRIES = 16_384;
+/** For plain arithmetic in doubles: about a millisecond of it. */
+export const ARITHMETIC_BATCH = 2 ** 17;
+/** The same for bigints, which take about fifty times as long. */
+const EXACT_BATCH = 2 ** 11;
 /** What making an array or an object counts as, in entries. */
 export const ALLOCATION = 32;
 /** Short enough to sort at once, even where each comparison multiplies long fractions. */
@@ -20,12 +24,32 @@ export class Batch {
   }
 }
 
-/** Passes over the indices below `count`, a slice at a time. `end` is just past the slice. */
-export function* inSlices(count: number, pass: (start: number, end: number) => void): Work<void> {
-  for (let start = 0; start < count; start += BATCH_ENTRIES) {
-    if (start > 0) yield;
-    pass(start, Math.min(count, start + BATCH_ENTRIES));
+/** Visits 0 to `count` in ranges, with a chance to pause between them. A visit ends the pass by returning false. */
+export function* inBatches(
+  count: number,
+  visit: (from: number, to: number) => boolean | void,
+  batch = BATCH_ENTRIES,
+): Work<boolean> {
+  for (let from = 0; from < count; from += batch) {
+    if (from > 0) yield;
+    if (visit(from, Math.min(count, from + batch)) === false) return false;
   }
+  return true;
+}
+
+/** The same, one index at a time, for exact arithmetic. */
+export function eachExactly(count: number, visit: (at: number) => boolean | void): Work<boolean> {
+  const visitRange = (from: number, to: number): boolean => {
+    for (let at = from; at < to; at++) if (visit(at) === false) return false;
+    return true;
+  };
+  return inBatches(count, visitRange, EXACT_BATCH);
+}
+
+export function* mapExactly(count: number, valueAt: (at: number) => bigint): Work<bigint[]> {
+  const values: bigint[] = [];
+  yield* eachExactly(count, (at) => void values.push(valueAt(at)));
+  return values;
 }
 
 /** `items.map(make)`, for a `make` that costs about `entriesEach`. */

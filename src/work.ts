@@ -45,16 +45,3 @@ export function* withHeadStart<Result>(work: Work<Result>, milliseconds: number)
   yield;
   return yield* work;
 }
-
-/** Visits 0 to `count` in ranges of `batch`, with a chance to pause between them. A visit ends the pass by returning false. */
-export function* inBatches(
-  count: number,
-  visit: (from: number, to: number) => boolean | void,
-  batch: number,
-): Work<boolean> {
-  for (let from = 0; from < count; from += batch) {
-    if (from > 0) yield;
-    if (visit(from, Math.min(count, from + batch)) === false) return false;
-  }
-  return true;
-}

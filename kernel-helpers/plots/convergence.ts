@@ -62,6 +62,12 @@ function readGroups(source: unknown): [string, ConvergenceRun[]][] {
     ? groups.find(([, runs]) => runs.length === 0 || !runs.every(isRun))
     : ['', source];
   if (!bad) return groups as [string, ConvergenceRun[]][];
+  const isEmptyRun = (run: unknown): boolean =>
+    isRecord(run) && isList(run.history) && run.history.length === 0;
+  if (isList(bad[1]) && bad[1].some(isEmptyRun))
+    throw new InputError(
+      'plot.convergence got a run that was stopped before its first iteration. Give it a longer timeLimit.',
+    );
   throw new InputError(
     `plot.convergence got ${quote(bad[1])}${bad[0] ? ` for ${quote(bad[0])}` : ''}. Give an awaited result with a history of { cost, best }, an array of them, or an object of those by name.`,
   );

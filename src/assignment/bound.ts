@@ -1,8 +1,8 @@
 // The Lagrangian bound. With a price on each row and column, every layer takes its cheapest cell on its own:
 //   bound = Σ prices + Σ over layers of min (cost − the prices of the cell's row and column).
 // Subgradient steps raise it towards the linear programming bound. A cell's reduced cost is what taking it adds.
+import { ARITHMETIC_BATCH, inBatches } from '../batches';
 import type { Work } from '../work';
-import { BATCH, inBatches } from './batches';
 import type { Cells } from './cells';
 
 export class Relaxation {
@@ -77,7 +77,7 @@ export class Relaxation {
   /** Lets a batch of whole layers take their cheapest cells. Returns the cell at which the next batch starts. */
   private priceLayers({ count, layer, row, column, cost }: Cells, from: number): number {
     const { current, slope } = this;
-    const batchEnd = Math.min(count, from + BATCH);
+    const batchEnd = Math.min(count, from + ARITHMETIC_BATCH);
     let cell = from;
     while (cell < batchEnd) {
       const own = layer[cell];

@@ -1,10 +1,10 @@
 // Branch and bound over a list of cells. A node tightens the Lagrangian bound, drops the cells that cannot be in
 // a cheap enough solution, and tries each cell of the line that has fewest left. Every test in doubles has a margin
 // for rounding, so no wanted solution is lost. Whether one that is reached is really wanted, the goal decides.
+import { inBatches } from '../batches';
 import type { Meter } from '../driver';
 import type { Draw } from '../random';
 import type { Work } from '../work';
-import { inBatches } from './batches';
 import { Relaxation, reducedCost, reductionPrices, roundingMargin, roundingShare } from './bound';
 import { type Cells, copyCell, emptyCells, tripleAt } from './cells';
 import { keepWithin } from './fixing';

@@ -1,6 +1,6 @@
 // Lists of cells, which is all that bounds and branching see of a cube.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
-import { BATCH } from './batches';
 import type { Cube } from './cube';
 import type { Triple } from './problem';
 
@@ -79,7 +79,7 @@ export function* cellsAmong(cube: Cube, triples: readonly Triple[]): Work<Cells>
   const cells = emptyCells(size, size ** 3);
   for (let k = 0; k < size; k++) {
     addLayer(cells, cube, triples, k);
-    if (size ** 3 > BATCH) yield;
+    if (size ** 3 > ARITHMETIC_BATCH) yield;
   }
   return cells;
 }

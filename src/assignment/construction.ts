@@ -4,8 +4,8 @@
 //
 // Tie rule: scores within 10⁻¹² of the largest absolute cost count as equal, and the lowest i, then j, wins.
 // Without the margin, rounding would decide the exact ties that whole costs often give.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
-import { BATCH } from './batches';
 import { ExpectedCosts } from './expected-costs';
 import { FreeIndices } from './free-indices';
 import type { Probabilities } from './probabilities';
@@ -74,7 +74,7 @@ export class Construction {
     this.columns.reset();
     this.expected.start();
     const triples: Triple[] = [];
-    const layersPerBatch = Math.ceil(BATCH / this.size ** 2);
+    const layersPerBatch = Math.ceil(ARITHMETIC_BATCH / this.size ** 2);
     for (let k = 0; k < this.size; k++) {
       triples.push(this.choose(k, observe));
       if ((k + 1) % layersPerBatch === 0) yield;

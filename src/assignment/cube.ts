@@ -1,6 +1,6 @@
 // The cube as the search sees it: flat, to be minimised, and where possible in units that make all costs whole.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
-import { BATCH } from './batches';
 import { type Sum, doubleBelow, doubleNearest, rememberingDecimals, sumOf, toDecimal } from './sums';
 import { type AssignmentProblem, type Triple, cellCostsOf } from './problem';
 
@@ -84,7 +84,7 @@ function* decimalPlaces({ costs }: AssignmentProblem): Work<DecimalPlaces | unde
   const places = new DecimalPlaces();
   for (const layer of costs) {
     if (!layer.every((line) => places.cover(line))) return undefined;
-    if (costs.length ** 3 > BATCH) yield;
+    if (costs.length ** 3 > ARITHMETIC_BATCH) yield;
   }
   return places;
 }
@@ -104,7 +104,7 @@ export function* cubeOf(problem: AssignmentProblem, sign: 1 | -1): Work<Cube> {
     layer.forEach((line, i) => costs.set(line, (k * size + i) * size));
     if (sign * factor !== 1)
       scaleLine(costs.subarray(k * size ** 2, (k + 1) * size ** 2), sign * factor, factor > 1);
-    if (costs.length > BATCH) yield;
+    if (costs.length > ARITHMETIC_BATCH) yield;
   }
   const readDecimal = rememberingDecimals();
   const shifted = (sum: Sum, by: number): Sum => {

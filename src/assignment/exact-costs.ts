@@ -1,8 +1,8 @@
 // The costs of a list of cells as bigints, and changes to them that keep the order of all solutions.
+import { eachExactly, mapExactly } from '../batches';
 import { isLong } from '../exact/rounding';
 import { sum } from '../exact/scalar';
 import type { Work } from '../work';
-import { eachExactly, mapExactly } from './batches';
 import type { Cells } from './cells';
 import { type Decimal, digitsIn, rememberingDecimals } from './sums';
 

@@ -1,6 +1,6 @@
 // Reduced-cost fixing: a solution costs the bound plus its cells' reduced costs, so a cheap one has no dear cell.
+import { inBatches } from '../batches';
 import type { Work } from '../work';
-import { inBatches } from './batches';
 import { reducedCost } from './bound';
 import { type Cells, emptyCells } from './cells';
 

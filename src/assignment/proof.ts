@@ -5,10 +5,10 @@
 //   3. Once that gains nothing, the solutions that nearly tie with the best are listed and compared exactly.
 // Costs such as sevenths are first searched without their rounding errors, which is quick and leaves few cells.
 // The errors then decide between the solutions that tie. If that takes too long, the verdict is `feasible`.
+import { eachExactly } from '../batches';
 import { isLong } from '../exact/rounding';
 import { seededDraw } from '../random';
 import type { Work } from '../work';
-import { eachExactly } from './batches';
 import type { Goal } from './branch';
 import { type Cells, diagonal } from './cells';
 import { RESOLUTION, cubeOf } from './cube';

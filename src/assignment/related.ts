@@ -1,6 +1,6 @@
+import { inBatches } from '../batches';
 import type { Draw } from '../random';
 import type { Work } from '../work';
-import { inBatches } from './batches';
 import type { Cells } from './cells';
 import type { Triple } from './problem';
 

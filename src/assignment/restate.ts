@@ -1,9 +1,9 @@
 // Restates a problem on some of its cells, with the smallest whole costs that keep the order of its solutions.
 // All of it is exact. Common offsets and big-M tiers go, so what doubles could not tell apart before, they now can.
+import { eachExactly, inBatches, mapExactly } from '../batches';
 import { powerOfTen } from '../exact/decimal';
 import { bitLength, divide, sum } from '../exact/scalar';
 import type { Work } from '../work';
-import { eachExactly, inBatches, mapExactly } from './batches';
 import { type Cells, indexOf, tripleAt } from './cells';
 import { Cube } from './cube';
 import { type Decimal, digitsIn, toDecimal } from './sums';

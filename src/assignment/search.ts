@@ -2,10 +2,10 @@
 // Two searches take turns, with growing shares of work:
 //   from below, branch and bound asks for a solution just above the bound, where few cells qualify, and raises the bound if there is none;
 //   from above, parts of the best solution are taken out and put back in the best way.
+import { inBatches } from '../batches';
 import type { Meter } from '../driver';
 import type { Draw } from '../random';
 import type { Work } from '../work';
-import { inBatches } from './batches';
 import { Relaxation, priceTerms, reductionPrices, roundingMargin } from './bound';
 import { BranchAndBound, type Goal } from './branch';
 import { type Cells, cellsAmong, diagonal } from './cells';

@@ -1,8 +1,8 @@
 // The cube, kept only as the sums of its last layers. The expected costs need those sums, and a layer is the
 // difference of two that they have just brought into the cache. With fractional costs, the rounding error of
 // that difference is at most n·10⁻¹⁶ of the largest cost, well within the tie margin.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
-import { BATCH } from './batches';
 import type { Workspace } from './workspace';
 
 export class SummedLayers {
@@ -30,7 +30,7 @@ export class SummedLayers {
       this.largestMagnitude = Math.max(this.largestMagnitude, loops.largestMagnitude(byteOffset, byteLength));
       loops.addTo(byteOffset, from[k + 1].byteOffset, byteLength);
       for (let i = 0; i < size; i++) this.rowMinima[k * size + i] = this.leastInRow(k, i, noTerms.byteOffset);
-      if (size ** 3 > BATCH) yield;
+      if (size ** 3 > ARITHMETIC_BATCH) yield;
     }
   }
 

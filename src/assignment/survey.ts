@@ -1,8 +1,8 @@
 // The one pass over a cube that every solver starts with. While a layer is in the cache it is checked, its minima
 // are noted and the greedy choice is made. So a solver that is stopped right after it has a solution and a bound.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Steps } from '../driver';
 import { type Work, untilStopped } from '../work';
-import { BATCH } from './batches';
 import { type Sum, compareSums, sumOf } from './sums';
 import { type AssignmentProblem, type CubeUse, type Triple, checkLayers } from './problem';
 
@@ -70,7 +70,7 @@ function* surveyLayers(problem: AssignmentProblem, use: CubeUse, sign: number, g
       greedy.push(choice);
       isRowTaken[choice[1]] = isColumnTaken[choice[2]] = 1;
     }
-    if (size ** 3 > BATCH) yield;
+    if (size ** 3 > ARITHMETIC_BATCH) yield;
   }
   const sums = [layers, rows, columns].map((minima) => sumOf(Array.from(minima)));
   return sums.sort(compareSums)[2];

@@ -3,10 +3,10 @@
 // Say that every cost is a·M + b, and that the remainders b of n cells can never add up to a difference of M. Then
 // solutions are ordered by their sum of a first and of b second, and any other M with that property orders them
 // the same. So a "big M" of 1e18 over costs up to 100 becomes about 100·n. The remainders may have tiers of their own.
+import { eachExactly, mapExactly } from '../batches';
 import { ROUNDING } from '../exact/rounding';
 import { abs, divide, gcd } from '../exact/scalar';
 import type { Work } from '../work';
-import { eachExactly, mapExactly } from './batches';
 import { type Recoding, chained, floorDivide, rangeOf, unchanged } from './exact-costs';
 
 interface Split {

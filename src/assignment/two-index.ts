@@ -1,5 +1,5 @@
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
-import { BATCH } from './batches';
 
 /** The cheapest two-index assignment, by shortest augmenting paths in O(n³). `costs` is finite, at row·n + column. */
 export function* assignColumns(costs: Float64Array, size: number): Work<Int32Array> {
@@ -7,7 +7,7 @@ export function* assignColumns(costs: Float64Array, size: number): Work<Int32Arr
   const [price, distance] = [new Float64Array(size), new Float64Array(size)];
   const [reachedFrom, isSettled] = [new Int32Array(size), new Uint8Array(size)];
   for (let start = 0; start < size; start++) {
-    if (size ** 3 > BATCH) yield;
+    if (size ** 3 > ARITHMETIC_BATCH) yield;
     augment(start);
   }
   return columnOf;

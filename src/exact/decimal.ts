@@ -69,7 +69,9 @@ export function nearestDouble(numerator: bigint, denominator: bigint): number {
   const bottom = Number(denominator);
   if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return top / bottom;
   const estimate = Number.isFinite(top + bottom) ? top / bottom : divide(numerator, denominator);
-  if (!(Math.abs(estimate) > 1e-280 && Math.abs(estimate) < Infinity)) return estimate;
+  if (Math.abs(estimate) === Infinity) return estimate;
+  // Near the smallest doubles the power of two below would underflow. Reading digits is slower, but never does.
+  if (Math.abs(estimate) < 1e-280) return Number(`${(numerator * powerOfTen(400)) / denominator}e-400`) + 0;
 
   // A whole quotient of some 60 bits, made odd if there is a remainder, rounds just as the true one does.
   const shift = 60 - Math.floor(Math.log2(Math.abs(estimate)));

@@ -67,8 +67,26 @@ export function isScalar(value: unknown): value is Scalar {
   return Number.isFinite(value) || typeof value === 'bigint' || isFraction(value);
 }
 
+type FractionClass = new (numerator: bigint, denominator: bigint) => Fraction;
+let fractionClass: FractionClass | undefined;
+
+/**
+ * A mathjs fraction is one of fraction.js with three marks on its prototype. They are set here, since mathjs
+ * itself takes a second to load, and no time limit could interrupt that.
+ */
+function loadFractionClass(): FractionClass {
+  const loaded = require('fraction.js') as FractionClass;
+  const prototype = loaded.prototype as Record<string, unknown>;
+  prototype.type = 'Fraction';
+  prototype.isFraction = true;
+  prototype.toJSON ??= function (this: Fraction): object {
+    return { mathjs: 'Fraction', n: String(this.s * this.n), d: String(this.d) };
+  };
+  return loaded;
+}
+
 export function fraction(numerator: bigint, denominator: bigint): Fraction {
-  return (require('mathjs') as typeof import('mathjs')).fraction(numerator, denominator);
+  return new (fractionClass ??= loadFractionClass())(numerator, denominator);
 }
 
 function parseDecimal(text: string): Ratio {

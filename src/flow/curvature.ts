@@ -1,6 +1,7 @@
 // How the totals of the side constraints answer to prices on them: a q × q matrix, improved by BFGS updates.
+import { inBatches } from '../batches';
 import { largestMagnitude } from '../exact/magnitude';
-import { type Work, inBatches } from '../work';
+import type { Work } from '../work';
 import { addMultiple } from './extra';
 import type { Model } from './model';
 

@@ -1,7 +1,8 @@
 // Checks of the fields of nodes, arcs and constraints. They run on every item at each solve, so the usual case is kept cheap.
+import { inBatches } from '../batches';
 import { LARGEST_NUMBER, checkOptions, isList, isRecord } from '../input/checks';
 import { InputError, quote } from '../input/errors';
-import { type Work, inBatches } from '../work';
+import type { Work } from '../work';
 
 /** Few enough even for items that use a thousand resources each. */
 export const ITEMS_PER_BATCH = 256;

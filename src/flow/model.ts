@@ -5,13 +5,13 @@
 // A slack is a loop at the ground that uses −1 of its constraint and has the constraint's range as bounds,
 // so that every constraint reads Σ uses × value = 0. Artificials take up what a start violates. A constraint has two,
 // which use −1 and +1 of it.
+import { ARITHMETIC_BATCH, inBatches } from '../batches';
 import { type Unit, inUnit } from '../exact/unit';
-import { type Work, inBatches } from '../work';
+import type { Work } from '../work';
 import type { Elements, Network, SparseUses } from './network';
 import { type Scales, scalesOf } from './scales';
 
 const SMALL_SIZE = 500;
-const NUMBERS_PER_BATCH = 2 ** 18;
 
 export class Model implements Elements {
   readonly tail: Int32Array;
@@ -113,7 +113,7 @@ export class Model implements Elements {
     const scaleRange = (from: number, to: number): void => {
       for (let at = from; at < to; at++) amount[at] = given.amount[at] * rowFactors[row[at]];
     };
-    yield* inBatches(given.row.length, scaleRange, NUMBERS_PER_BATCH);
+    yield* inBatches(given.row.length, scaleRange, ARITHMETIC_BATCH);
     for (let element = firstSlack, at = given.row.length; at < row.length; element++, at++) {
       start[element] = at;
       row[at] = this.rowOf(element);
@@ -127,6 +127,6 @@ function* copyInUnit(values: Float64Array, unit: Unit, into: Float64Array): Work
     if (unit.factor === 1) into.set(values.subarray(from, to), from);
     else for (let at = from; at < to; at++) into[at] = inUnit(values[at], unit);
   };
-  yield* inBatches(values.length, copyRange, NUMBERS_PER_BATCH);
+  yield* inBatches(values.length, copyRange, ARITHMETIC_BATCH);
   yield;
 }

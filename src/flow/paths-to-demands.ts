@@ -1,6 +1,7 @@
 // A first forest for a cold start. Most of a large network carries no flow, and the simplex would spend several
 // degenerate pivots on each such node, only to hang it on its cheapest path to a demand. So it starts there.
-import { type Work, inBatches } from '../work';
+import { inBatches } from '../batches';
+import type { Work } from '../work';
 import { NONE } from './forest';
 import type { Model } from './model';
 

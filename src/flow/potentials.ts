@@ -1,6 +1,7 @@
 // Potentials (12) and estimates (13), decomposed. The forest alone gives each node one potential for the costs
 // and one for each constraint's uses. The paper's u is the first, less the others weighted by the multipliers r.
 // Kept apart, they change only in the subtree that a pivot moves, however r changes.
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
 import type { Forest } from './forest';
 import type { Model } from './model';
@@ -9,7 +10,6 @@ import { addUses, priceOfUses } from './network';
 /** Rounding error that an estimate may carry, relative to the potentials behind it. */
 const COST_NOISE = 2 ** -45;
 const MULTIPLIER_NOISE = 1e-11;
-const POTENTIALS_PER_BATCH = 2 ** 17;
 
 export class Potentials {
   readonly ofCost: Float64Array;
@@ -58,7 +58,7 @@ export class Potentials {
     this.largestOfUses.fill(0);
     this.ofCost[ground] = 0;
     this.ofUses.fill(0, ground * q, (ground + 1) * q);
-    const batch = Math.ceil(POTENTIALS_PER_BATCH / (q + 1));
+    const batch = Math.ceil(ARITHMETIC_BATCH / (q + 1));
     for (let node = this.descend(thread[ground], batch); node !== ground; node = this.descend(node, batch))
       yield;
   }

@@ -1,4 +1,5 @@
 // Rules for choosing the entering element among those that break criterion (11).
+import { ARITHMETIC_BATCH } from '../batches';
 import type { Work } from '../work';
 import { NONE } from './forest';
 import { Shortlist } from './shortlist';
@@ -8,8 +9,6 @@ import type { Simplex } from './simplex';
 export type PricingName = 'dantzig' | 'first' | 'candidates' | 'steepest' | 'block';
 
 export const STILL_SEARCHING = -2;
-/** Steepest edge looks at about this many numbers between two chances to pause. */
-const WORK_PER_CALL = 2 ** 18;
 
 /** Returns an element, or NONE if the criterion holds, or STILL_SEARCHING if it is to be called again. */
 export type Pricing = () => number;
@@ -87,7 +86,7 @@ function steepestEdge(simplex: Simplex): Pricing {
     const depth = potentials.enforced ? undefined : forest.depths();
     let element = 0;
     const searchSome = (): void => {
-      for (let work = 0; element < model.firstNodeArtificial && work < WORK_PER_CALL; element++, work++) {
+      for (let work = 0; element < model.firstNodeArtificial && work < ARITHMETIC_BATCH; element++, work++) {
         const violation = simplex.violation(element);
         if (violation <= tolerance) continue;
         const leastLength = depth ? 1 + Math.abs(depth[model.tail[element]] - depth[model.head[element]]) : 1;

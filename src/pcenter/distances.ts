@@ -1,5 +1,5 @@
 // The weighted distances of a problem that is given by points. They are measured when they are asked for.
-import { inSlices } from '../batches';
+import { inBatches } from '../batches';
 import type { Scalar } from '../exact/scalar';
 import type { Work } from '../work';
 import { type BlockTree, buildBlockTree } from './block-tree';
@@ -29,7 +29,7 @@ export interface Distances {
 
 function* flatten(points: readonly Point[]): Work<Float64Array> {
   const flat = new Float64Array(2 * points.length);
-  yield* inSlices(points.length, (start, end) => {
+  yield* inBatches(points.length, (start, end) => {
     for (let at = start; at < end; at++) {
       flat[2 * at] = points[at][0];
       flat[2 * at + 1] = points[at][1];

@@ -1,6 +1,6 @@
 // The rows and columns of one criterion's weighted costs, as doubles in the same order. Each is made when it is
 // asked for, so a search can begin, and stop, without the whole matrix.
-import { ALLOCATION, Batch, inSlices } from '../batches';
+import { ALLOCATION, Batch, inBatches } from '../batches';
 import { holdsOnlyNumbers, orderKeys } from '../exact/order-keys';
 import type { Scalar } from '../exact/scalar';
 import type { Work } from '../work';
@@ -45,7 +45,7 @@ function* distanceLines<V extends Scalar>(problem: PCenterProblem<V>): Work<Cost
     });
   return {
     *fromSite(site) {
-      yield* inSlices(row.length, (start, end) => writeRow(site, start, end));
+      yield* inBatches(row.length, (start, end) => writeRow(site, start, end));
       return row;
     },
     *toClient(client, ceiling = Infinity) {
@@ -54,7 +54,7 @@ function* distanceLines<V extends Scalar>(problem: PCenterProblem<V>): Work<Cost
         yield* writeNearSites(trees, client, ceiling);
         return column;
       }
-      yield* inSlices(column.length, (start, end) => writeColumn(client, start, end));
+      yield* inBatches(column.length, (start, end) => writeColumn(client, start, end));
       return column;
     },
     valueAt: (key) => key as V,
@@ -72,13 +72,13 @@ function numberLines(
     weights ? (weighted(matrix[site][client], weights[client]) as number) : matrix[site][client];
   return {
     *fromSite(site) {
-      yield* inSlices(row.length, (start, end) => {
+      yield* inBatches(row.length, (start, end) => {
         for (let client = start; client < end; client++) row[client] = keyAt(site, client);
       });
       return row;
     },
     *toClient(client) {
-      yield* inSlices(column.length, (start, end) => {
+      yield* inBatches(column.length, (start, end) => {
         for (let site = start; site < end; site++) column[site] = keyAt(site, client);
       });
       return column;

@@ -1,6 +1,6 @@
 // Places as points in space. A straight line is quick to measure, and gives a lower bound on every metric:
 // on a globe it goes through the ground, so it is never longer than the way over the surface.
-import { inSlices } from '../batches';
+import { inBatches } from '../batches';
 import type { Work } from '../work';
 import { GLOBES, LEAST_SAFE_LENGTH, type Metric, type Point } from './points';
 
@@ -20,7 +20,7 @@ function* onGlobe(points: readonly Point[], metric: Metric): Work<PlacesInSpace>
   const { radius, toRadians } = GLOBES[metric]!;
   const positions = new Float64Array(3 * points.length);
   let largest = 180;
-  yield* inSlices(points.length, (start, end) => {
+  yield* inBatches(points.length, (start, end) => {
     for (let at = start; at < end; at++) {
       const latitude = toRadians(points[at][0]);
       const longitude = toRadians(points[at][1]);
@@ -38,7 +38,7 @@ function* onPlane(points: readonly Point[], metric: Metric): Work<PlacesInSpace>
   // ATT divides lengths by √10. A quarter is a little less, and dividing by it rounds nothing.
   const scale = metric === 'ATT' ? 1 / 4 : 1;
   const positions = new Float64Array(3 * points.length);
-  yield* inSlices(points.length, (start, end) => {
+  yield* inBatches(points.length, (start, end) => {
     for (let at = start; at < end; at++) {
       positions[3 * at] = scale * points[at][0];
       positions[3 * at + 1] = scale * points[at][1];

@@ -7,9 +7,10 @@ import { SolveRecord } from '../../dist/src/assignment/record.js';
 import { assertTruthful, exactOptimum } from '../support/cube-oracle.mjs';
 import { htmlOf } from '../support/displayed.mjs';
 import { scratchFile } from '../support/paths.mjs';
+import { spoiledSeeds } from '../support/spoiled-count.mjs';
 import { cubeOf, spoiledCube } from '../support/spoiled-cubes.mjs';
 
-const SPOILED_COUNT = Number(process.env.TSLAB_OPTIMA_SPOILED ?? 1000);
+const SPOILED_SEEDS = spoiledSeeds(1000);
 const MAX = Number.MAX_SAFE_INTEGER;
 
 const solve = (costs, options) => assignment.solve(assignment.problem({ costs }), options);
@@ -26,7 +27,7 @@ async function assertSolved(cube) {
 
 test('spoiled cubes are solved exactly, and stopped runs and heuristics claim nothing false', async () => {
   const seen = new Set();
-  for (let seed = 0; seed < SPOILED_COUNT; seed++) {
+  for (const seed of SPOILED_SEEDS) {
     const cube = spoiledCube(seed, 1 + (seed % 7));
     const { result, optimum } = await assertSolved(cube);
     seen.add(result.status);

@@ -17,7 +17,7 @@ export interface HighsModel {
   /** What one unit of its objective is worth, and what the plan costs at which that is zero. */
   costUnit: number;
   costOffset: number;
-  toValues(solution: Float64Array): Float64Array;
+  toValues: (solution: Float64Array) => Float64Array;
 }
 
 /** A value beyond this is measured from the fractional optimum. */

@@ -1,7 +1,8 @@
 // A basis (the paper's support), solved exactly. It is a spanning tree and one more column for each side constraint.
 // That column is the constraint's own slack unless the constraint binds, so only the binding ones need a linear system.
+import { inBatches } from '../../batches';
 import { LinearSystem } from '../../exact/linear-system';
-import { type Work, inBatches } from '../../work';
+import type { Work } from '../../work';
 import { Prices } from './prices';
 import { SpanningTree } from './spanning-tree';
 import type { Amounts, Side, WholeModel } from './whole-model';

@@ -199,6 +199,6 @@ export function* exactStart(
     model,
     basis,
     outside,
-    charges: keepsPrices && prices ? chargesFor(model, basis, prices) : new Map(),
+    charges: keepsPrices && prices ? chargesFor(model, basis, prices) : new Map<number, bigint>(),
   };
 }

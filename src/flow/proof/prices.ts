@@ -1,8 +1,9 @@
 // Exact potentials and multipliers, and the reduced costs that follow from them (the paper's estimates):
 //   reduced cost = cost − potential of the tail + potential of the head − Σ multiplier × use.
+import { inBatches } from '../../batches';
 import { nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
 import type { Ratio } from '../../exact/scalar';
-import { type Work, inBatches } from '../../work';
+import type { Work } from '../../work';
 import type { WholeModel } from './whole-model';
 
 /** Covers what is lost where a tiny multiplier, rounded to zero, meets the largest use that a problem may have. */
