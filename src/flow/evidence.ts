@@ -1,7 +1,7 @@
 // Where the simplex stands, in the user's units. None of it is trusted until proof/ has checked it.
 import type { Network } from './network';
 import type { Evidence } from './proof/crash';
-import { type PriceFields, toArray } from './result';
+import type { PriceFields } from './result';
 import type { Simplex } from './simplex';
 
 export interface SimplexEvidence extends Evidence {
@@ -11,11 +11,15 @@ export interface SimplexEvidence extends Evidence {
 }
 
 /** Adding zero turns −0 into 0. */
-export function currentValues({ lower, upper }: Network, { plan, model }: Simplex): Float64Array {
+export function currentValues(
+  { lower, upper }: Network,
+  { plan, model }: Simplex,
+  inModel = plan.value,
+): Float64Array {
   const { factor, isWhole } = model.flowUnit;
   const values = new Float64Array(lower.length);
   for (let element = 0; element < values.length; element++) {
-    const value = plan.value[element];
+    const value = inModel[element];
     if (value === 0 && lower[element] === 0) continue;
     // A value that W's arithmetic left a hair from a whole number is that number.
     const whole = Math.round(value);
@@ -33,8 +37,10 @@ export function currentPrices(
   const { factor } = model.costUnit;
   // An overflow leaves nothing to go by.
   const inUserUnit = (price: number): number => (Number.isFinite(price / factor) ? price / factor + 0 : 0);
+  const byNode = new Array<number>(model.ground);
+  for (let node = 0; node < byNode.length; node++) byNode[node] = inUserUnit(potentials.ofNode(node));
   return {
-    potentials: toArray(new Float64Array(model.ground).map((_, node) => inUserUnit(potentials.ofNode(node)))),
+    potentials: byNode,
     multipliers: Array.from(multipliers, (multiplier, row) => inUserUnit(multiplier * model.rowFactors[row])),
   };
 }
@@ -53,10 +59,10 @@ export function currentBasis({ model, forest, extra, potentials }: Simplex): Int
   return basis;
 }
 
-export function evidenceOf(network: Network, simplex: Simplex, multipliers?: Float64Array): SimplexEvidence {
+export function evidenceOf(network: Network, simplex: Simplex): SimplexEvidence {
   return {
     values: currentValues(network, simplex),
-    prices: currentPrices(simplex, multipliers),
+    prices: currentPrices(simplex),
     basis: currentBasis(simplex),
   };
 }

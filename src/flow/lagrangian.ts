@@ -51,7 +51,7 @@ export function* estimateMultipliers(search: Search): Steps<Box | 'stopped' | un
     const charge = (price: number, row: number): number =>
       price && price * ((price < 0 ? max : min)[row] - totals[row]);
     const penalty = prices.reduce((sum, price, row) => sum + charge(price, row), 0);
-    search.review(false, { prices, penalty });
+    search.review(false, { prices, totals, penalty });
     const step = difference(prices, best.prices);
     curvature.learn(step, difference(totals, best.totals));
     isAtBest = search.lowerBound > boundBefore;

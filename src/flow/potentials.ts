@@ -67,17 +67,22 @@ export class Potentials {
   private descend(first: number, count: number): number {
     const { ofCost, ofUses, enforced: q, largestOfUses, shift } = this;
     const { pred, thread, element, up, ground } = this.forest;
+    const { cost, uses } = this.model;
+    let { largestOfCost } = this;
     let node = first;
+    shift.fill(0);
     for (let left = count; left > 0 && node !== ground; left--, node = thread[node]) {
-      ofCost[node] = ofCost[pred[node]] + up[node] * this.model.cost[element[node]];
-      this.largestOfCost = Math.max(this.largestOfCost, Math.abs(ofCost[node]));
+      ofCost[node] = ofCost[pred[node]] + up[node] * cost[element[node]];
+      largestOfCost = Math.max(largestOfCost, Math.abs(ofCost[node]));
       if (q === 0) continue;
-      addUses(this.model.uses, element[node], up[node], shift.fill(0));
+      addUses(uses, element[node], up[node], shift);
       for (let p = 0; p < q; p++) {
         ofUses[node * q + p] = ofUses[pred[node] * q + p] + shift[p];
+        shift[p] = 0;
         largestOfUses[p] = Math.max(largestOfUses[p], Math.abs(ofUses[node * q + p]));
       }
     }
+    this.largestOfCost = largestOfCost;
     return node;
   }
 

@@ -121,9 +121,13 @@ export class Search {
 
   /**
    * Records the objective and the bound, and returns the gap between them.
-   * @param charged Prices on the uses that stand in for the constraints, and what they add to the bound. Both are in the model's units.
+   * @param charged In the model's units: prices on the uses that stand in for the constraints, the plan's totals,
+   * and what the prices add to the bound.
    */
-  review(feasible: boolean, charged?: { prices: Float64Array; penalty: number }): number {
+  review(
+    feasible: boolean,
+    charged?: { prices: Float64Array; totals: Float64Array; penalty: number },
+  ): number {
     const { simplex, history, objective } = this;
     const penalty = charged?.penalty ?? this.priceOfArtificials();
     const bound = objective + (penalty - simplex.gap()) / this.objectiveFactor;
@@ -132,7 +136,7 @@ export class Search {
       this.bests.keepBound(charged?.prices);
     }
     // Once the plan is known to be feasible it stays so, and only gets cheaper.
-    if (!feasible) this.bests.offerPlan();
+    if (!feasible) this.bests.offerPlan(charged?.totals);
     if (history.at(-1)?.pivots === simplex.pivots) history.pop();
     history.push({
       pivots: simplex.pivots,

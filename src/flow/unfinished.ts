@@ -35,7 +35,8 @@ function roughBound(network: Network, { bound }: Bests): number {
 
 /** In exact arithmetic. */
 export function* provenSoFar(network: Network, bests: Bests): Work<Answer> {
-  let bound = bests.bound ? (yield* proveBound(network, bests.bound, true)).bound : -Infinity;
+  const ofBound = bests.bound;
+  let bound = ofBound ? (yield* proveBound(network, ofBound, true)).bound : -Infinity;
   // Guessed multipliers leave ties that fall either way in exact arithmetic, and an unlimited arc makes that −∞.
   if (bound === -Infinity && bests.isBoundGuessed) bound = roughBound(network, bests);
   if (!bests.plan) return noPlan('unknown', bound);

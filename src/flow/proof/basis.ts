@@ -20,16 +20,6 @@ function add(values: Map<number, bigint>, column: number, amount: bigint): void 
   else values.set(column, sum);
 }
 
-function* totalsOf(model: WholeModel, values: Map<number, bigint>): Work<bigint[]> {
-  const totals = model.network.limits.map(() => 0n);
-  let count = 0;
-  for (const [column, value] of totals.length > 0 ? values : []) {
-    model.addUses(column, value, totals);
-    if (++count % model.batch === 0) yield;
-  }
-  return totals;
-}
-
 export class Basis {
   /** By column, 1 if it is in the basis. */
   readonly isBasic: Uint8Array;
@@ -44,12 +34,11 @@ export class Basis {
     private readonly forPrices: LinearSystem,
   ) {
     this.isBasic = new Uint8Array(model.size);
-    for (const column of tree.columns) this.isBasic[column] = 1;
-    for (const column of tree.rest) this.isBasic[column] = 1;
+    this.columns.forEach((column) => (this.isBasic[column] = 1));
   }
 
   /** The earlier columns get the places in the tree. Undefined if the others do not complete it to a basis. */
-  static *of(model: WholeModel, columns: Iterable<number>): Work<Basis | undefined> {
+  static *of(model: WholeModel, columns: ArrayLike<number>): Work<Basis | undefined> {
     const tree = new SpanningTree(model, columns);
     const { limits } = model.network;
     if (tree.rest.length !== limits.length || new Set(tree.rest).size !== limits.length) return undefined;
@@ -57,7 +46,7 @@ export class Basis {
     const closing: Closing[] = [];
     for (const column of tree.rest.filter((other) => !model.isSlack(other))) {
       const cycle = tree.cycleOf(column);
-      closing.push({ column, cycle, totals: yield* totalsOf(model, cycle) });
+      closing.push({ column, cycle, totals: yield* model.totalsOf({ values: cycle, denominator: 1n }) });
       yield;
     }
     const forAmounts = yield* LinearSystem.of(
@@ -99,13 +88,17 @@ export class Basis {
       excess[model.head[column]] += value;
       if (++count % model.batch === 0) yield;
     }
-    for (const node of tree.leavesFirst) {
-      const passed = model.network.supply[node] === 0 ? excess[node] : excess[node] + model.supplyOf(node);
-      if (passed === 0n) continue;
-      values.set(tree.column[node], tree.pointsUp(node) ? passed : -passed);
-      excess[tree.parent[node]] += passed;
-      if (++count % model.batch === 0) yield;
-    }
+    const { supply } = model.network;
+    const passUp = (from: number, to: number): void => {
+      for (let at = from; at < to; at++) {
+        const node = tree.leavesFirst[at];
+        const passed = supply[node] === 0 ? excess[node] : excess[node] + model.supplyOf(node);
+        if (passed === 0n) continue;
+        values.set(tree.column[node], tree.pointsUp(node) ? passed : -passed);
+        excess[tree.parent[node]] += passed;
+      }
+    };
+    yield* inBatches(tree.leavesFirst.length, passUp, model.batch);
     return yield* this.meetConstraints(values);
   }
 
@@ -154,7 +147,7 @@ export class Basis {
   /** Completes balanced values: the closing columns' cycles cancel the binding totals, and the slacks take the others. */
   private *meetConstraints(values: Map<number, bigint>): Work<Amounts> {
     const { model, closing, bindingRows } = this;
-    const totals = yield* totalsOf(model, values);
+    const totals = yield* model.totalsOf({ values, denominator: 1n });
     const { numerators, denominator } = yield* this.forAmounts.solve(bindingRows.map((row) => -totals[row]));
     if (denominator !== 1n) for (const [column, value] of values) values.set(column, value * denominator);
     for (const [at, { cycle }] of closing.entries()) {

@@ -4,7 +4,7 @@ import { toWhole } from '../../exact/decimal';
 import type { Work } from '../../work';
 import { type Network, addUses } from '../network';
 import { Basis } from './basis';
-import { type ClaimedPrices, USUAL_TOLERANCE, reducedCostsAt, totalsOf } from './own-terms';
+import { type ClaimedPrices, USUAL_TOLERANCE, reducedCostsAt } from './own-terms';
 import { wholeMultiplier } from './prices';
 import { SpanningTree } from './spanning-tree';
 import { type Extras, WholeModel } from './whole-model';
@@ -94,7 +94,7 @@ function* guessBasis(
     ...elements.filter((element) => reducedCost?.(element) === 0),
   ]);
   yield;
-  const tree = new SpanningTree(model, offered);
+  const tree = new SpanningTree(model, [...offered]);
   const pricedRows = [...limits.keys()].filter((row) => prices?.multipliers[row]);
   const chosen = yield* columnsForRows(network, tree, pricedRows);
   const slacks = [...limits.keys()].map((row) => firstSlack + row);
@@ -121,7 +121,7 @@ function interiorValues(
   basis: Evidence['basis'] = [],
 ): number[] {
   const isBasic = new Uint8Array(values.length);
-  for (const column of basis) if (column < values.length) isBasic[column] = 1;
+  for (let at = 0; at < basis.length; at++) if (basis[at] < values.length) isBasic[basis[at]] = 1;
   const interior: number[] = [];
   for (let at = 0; at < values.length; at++)
     if (values[at] !== lower[at] && values[at] !== upper[at] && !isBasic[at]) interior.push(values[at]);
@@ -134,24 +134,32 @@ function valuesOutside(
   values: Float64Array,
   prices?: ClaimedPrices,
 ): Map<number, bigint> {
-  const { network, firstSlack } = model;
+  const { firstSlack } = model;
+  const { uses, limits } = model.network;
   const outside = new Map<number, bigint>();
   const place = (column: number, value: number): void => {
     const whole = model.toUnits(column, value);
     if (whole !== 0n) outside.set(column, whole);
   };
-  for (let element = 0; element < values.length; element++)
-    if (values[element] !== 0 && !basis.isBasic[element]) place(element, values[element]);
+  const [totals, sizes] = [new Float64Array(limits.length), new Float64Array(limits.length)];
+  for (let element = 0; element < values.length; element++) {
+    if (values[element] === 0) continue;
+    if (!basis.isBasic[element]) place(element, values[element]);
+    for (let at = uses.start[element]; at < uses.start[element + 1]; at++) {
+      totals[uses.row[at]] += uses.amount[at] * values[element];
+      sizes[uses.row[at]] += Math.abs(uses.amount[at] * values[element]);
+    }
+  }
 
-  totalsOf(network, values, { ofLong: NEAR_LIMIT, ofShort: NEAR_LIMIT }).forEach(
-    ({ total, allowance }, row) => {
-      if (basis.isBasic[firstSlack + row]) return;
-      const { min, max } = network.limits[row];
-      const limits = (prices?.multipliers[row] ?? 0) > 0 ? [min, max] : [max, min];
-      const reached = limits.find((limit) => Math.abs(total - limit) <= allowance);
-      place(firstSlack + row, reached ?? Math.min(max, Math.max(min, Number.isFinite(total) ? total : 0)));
-    },
-  );
+  limits.forEach(({ min, max }, row) => {
+    if (basis.isBasic[firstSlack + row]) return;
+    const total = Number.isFinite(sizes[row]) ? totals[row] : 0;
+    const candidates = ((prices?.multipliers[row] ?? 0) > 0 ? [min, max] : [max, min]).filter(
+      Number.isFinite,
+    );
+    const reached = candidates.find((limit) => Math.abs(total - limit) <= NEAR_LIMIT * sizes[row]);
+    place(firstSlack + row, reached ?? Math.min(max, Math.max(min, total)));
+  });
   return outside;
 }
 

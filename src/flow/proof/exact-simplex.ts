@@ -237,7 +237,7 @@ export class ExactSimplex {
   /** Such as the total of a constraint that repeats others but for rounding. A pivot on that would follow the errors. */
   private *movesOnlyByRounding(column: number, direction: Amounts): Work<boolean> {
     const { model } = this;
-    if (!model.hasLongUses || !this.basis.isBasic[column]) return false;
+    if (!model.uses.hasLong || !this.basis.isBasic[column]) return false;
     const speedOf = (each: number): number =>
       Math.abs(model.toUser(each, direction.values.get(each)!, direction.denominator));
     const speed = speedOf(column);

@@ -7,6 +7,7 @@
 //
 // The only exceptions are the columns that are named as `excused`. There are none unless a computer has rounded
 // some of the numbers; see leeway.ts.
+import { inBatches } from '../../batches';
 import { powerOfTen } from '../../exact/decimal';
 import type { Ratio } from '../../exact/scalar';
 import type { Work } from '../../work';
@@ -16,27 +17,26 @@ import { type Amounts, SIDES, type WholeModel } from './whole-model';
 export type Excused = Pick<ReadonlySet<number>, 'has'>;
 
 /** Whether every node is balanced, and every slack is its constraint's total. A direction has no supplies. */
-function* isBalanced(
-  model: WholeModel,
-  { values, denominator }: Amounts,
-  withSupplies: boolean,
-): Work<boolean> {
-  const { supply, limits, ground } = model.network;
+function* isBalanced(model: WholeModel, amounts: Amounts, withSupplies: boolean): Work<boolean> {
+  const { supply, ground } = model.network;
   const outflows = new Array<bigint>(ground + 1).fill(0n);
-  const totals = limits.map(() => 0n);
   let count = 0;
-  for (const [column, value] of values) {
+  for (const [column, value] of amounts.values) {
     outflows[model.tail[column]] += value;
     outflows[model.head[column]] -= value;
-    model.addUses(column, value, totals);
     if (++count % model.batch === 0) yield;
   }
-  for (let node = 0; node < ground; node++) {
-    if (outflows[node] !== (withSupplies && supply[node] !== 0 ? model.supplyOf(node) * denominator : 0n))
-      return false;
-    if (node % model.batch === 0) yield;
-  }
-  return totals.every((total) => total === 0n);
+  const meetSupplies = (from: number, to: number): boolean => {
+    for (let node = from; node < to; node++) {
+      const wanted = withSupplies && supply[node] !== 0 ? model.supplyOf(node) * amounts.denominator : 0n;
+      if (outflows[node] !== wanted) return false;
+    }
+    return true;
+  };
+  return (
+    (yield* inBatches(ground, meetSupplies)) &&
+    (yield* model.totalsOf(amounts)).every((total) => total === 0n)
+  );
 }
 
 /** The columns that are beyond a bound. */
@@ -61,14 +61,16 @@ export function* isPlan(model: WholeModel, plan: Amounts, excused: Excused): Wor
 
 /** The columns that would lower the cost by moving, and are not at the bound in their way. None means optimal. */
 export function improvingColumns(plan: Amounts, { model, estimates }: Prices): number[] {
+  const { lower } = model.network;
   const isZero = new Uint8Array(model.size).fill(1);
   for (const column of plan.values.keys()) isZero[column] = 0;
   const columns: number[] = [];
-  const { lower } = model.network;
   for (let column = 0; column < estimates.length; column++) {
+    const estimate = estimates[column];
     // Most arcs are empty, and rightly so.
-    if (estimates[column] === 0 || (estimates[column] > 0 && isZero[column] && lower[column] === 0)) continue;
-    const side = estimates[column] > 0 ? -1 : 1;
+    if (column < lower.length && estimate >= 0 && isZero[column] === 1 && lower[column] === 0) continue;
+    if (estimate === 0) continue;
+    const side = estimate > 0 ? -1 : 1;
     if (isZero[column] ? side * model.givenBound(column, side) > 0 : model.excess(plan, column, side) < 0n)
       columns.push(column);
   }

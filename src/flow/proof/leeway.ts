@@ -144,7 +144,7 @@ export class Leeway {
       const value = Math.abs(model.toUser(column, numerator, denominator));
       for (let at = uses.start[column]; at < uses.start[column + 1]; at++) {
         sizes[uses.row[at]] += Math.abs(uses.amount[at]) * value;
-        if (model.hasLongUses) errors[uses.row[at]] += roundingOf(uses.amount[at]) * value;
+        if (model.uses.hasLong) errors[uses.row[at]] += roundingOf(uses.amount[at]) * value;
       }
     }
     return { sizes, errors };

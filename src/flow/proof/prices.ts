@@ -23,6 +23,7 @@ export class Prices {
   private readonly netCosts: bigint[] = [];
   private readonly places: Int32Array;
   private readonly isAnyPriced: boolean;
+  private readonly priceOfUses: (element: number) => bigint;
 
   /**
    * @param multipliers Numerators by side constraint, in the model's units.
@@ -35,6 +36,7 @@ export class Prices {
     readonly withCosts: boolean,
   ) {
     this.potentials = new Array<bigint>(model.network.ground + 1).fill(0n);
+    this.priceOfUses = model.uses.pricedAt(multipliers);
     this.places = new Int32Array(model.size);
     this.isAnyPriced = multipliers.some((multiplier) => multiplier !== 0n);
   }
@@ -55,10 +57,12 @@ export class Prices {
 
   /** The column's cost, less the price of what it uses. */
   netCost(column: number): bigint {
-    const { model, multipliers, netCosts, places } = this;
+    const { model, netCosts, places } = this;
+    if (column >= model.firstSlack)
+      return model.isSlack(column) ? this.multipliers[column - model.firstSlack] : 0n;
     if (places[column] === 0) {
       const cost = this.withCosts ? model.costOf(column) * this.denominator : 0n;
-      places[column] = netCosts.push(this.isAnyPriced ? cost - model.priceOfUses(column, multipliers) : cost);
+      places[column] = netCosts.push(this.isAnyPriced ? cost - this.priceOfUses(column) : cost);
     }
     return netCosts[places[column] - 1];
   }
@@ -85,7 +89,7 @@ export class Prices {
   }
 
   multiplierRatio(row: number): Ratio {
-    const numerator = this.multipliers[row] * powerOfTen(this.model.useDecimals[row]);
+    const numerator = this.multipliers[row] * powerOfTen(this.model.uses.decimals[row]);
     return { numerator, denominator: this.userDenominator };
   }
 
@@ -147,7 +151,7 @@ export class Prices {
 }
 
 export function wholeMultiplier(model: WholeModel, row: number, multiplier: number): bigint {
-  return multiplier === 0 ? 0n : toWhole(multiplier, model.costDecimals - model.useDecimals[row]);
+  return multiplier === 0 ? 0n : toWhole(multiplier, model.costDecimals - model.uses.decimals[row]);
 }
 
 /** A value too small for a double must not pass for zero. */

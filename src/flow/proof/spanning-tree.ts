@@ -6,7 +6,8 @@ class Components {
   private readonly leader: Int32Array;
 
   constructor(count: number) {
-    this.leader = new Int32Array(count).map((_, node) => node);
+    this.leader = new Int32Array(count);
+    for (let node = 0; node < count; node++) this.leader[node] = node;
   }
 
   /** False if they were joined already. */
@@ -40,13 +41,16 @@ export class SpanningTree {
   /** Takes each column in turn, unless it closes a cycle. A part that is left hanging gets an artificial at its largest supply. */
   constructor(
     private readonly model: WholeModel,
-    offered: Iterable<number>,
+    offered: ArrayLike<number>,
   ) {
     const { ground, supply } = model.network;
     const components = new Components(ground + 1);
     const chosen: number[] = [];
-    for (const column of offered)
-      (components.join(model.tail[column], model.head[column]) ? chosen : this.rest).push(column);
+    for (let at = 0; at < offered.length; at++) {
+      const column = offered[at];
+      if (components.join(model.tail[column], model.head[column])) chosen.push(column);
+      else this.rest.push(column);
+    }
     if (chosen.length < ground) {
       for (const node of [...supply.keys()].sort((a, b) => Math.abs(supply[b]) - Math.abs(supply[a])))
         if (components.join(node, ground)) chosen.push(model.firstArtificial + node);
@@ -86,20 +90,21 @@ export class SpanningTree {
 
   /** Plucks leaves until only the ground is left. A node keeps the XOR of its columns, which at a leaf is the only one. */
   private hangFromGround(chosen: readonly number[]): void {
-    const { model, parent, column, depth, leavesFirst } = this;
-    const { ground } = model.network;
+    const { parent, column, depth, leavesFirst } = this;
+    const { tail, head } = this.model;
+    const { ground } = this.model.network;
     const degree = new Int32Array(ground + 1);
     const toggle = (node: number, own: number, change: number): void => {
       degree[node] += change;
       column[node] ^= own;
     };
     for (const own of chosen) {
-      toggle(model.tail[own], own, 1);
-      toggle(model.head[own], own, 1);
+      toggle(tail[own], own, 1);
+      toggle(head[own], own, 1);
     }
     for (let first = 0, count = 0; first < ground; first++) {
       for (let leaf = first; leaf !== ground && degree[leaf] === 1; leaf = parent[leaf]) {
-        parent[leaf] = model.tail[column[leaf]] + model.head[column[leaf]] - leaf;
+        parent[leaf] = tail[column[leaf]] + head[column[leaf]] - leaf;
         degree[leaf] = 0;
         toggle(parent[leaf], column[leaf], -1);
         leavesFirst[count++] = leaf;

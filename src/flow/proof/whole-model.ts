@@ -6,9 +6,12 @@
 // A slack is the total of one side constraint: a loop at the ground that uses −1 of it, with its limits as bounds.
 // An artificial runs from a node to the ground, and must be zero. It is the root of a tree that has no other.
 // Numbers are made bigints only when they are needed, since most arcs of a large network never are.
+import { inBatches } from '../../batches';
 import { DecimalCount, nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
 import type { Ratio } from '../../exact/scalar';
+import type { Work } from '../../work';
 import type { Network } from '../network';
+import { WholeUses } from './whole-uses';
 
 /** 1 is upwards, or the upper bound; −1 is downwards, or the lower bound. */
 export type Side = 1 | -1;
@@ -42,12 +45,9 @@ export class WholeModel {
   readonly batch: number;
   readonly flowDecimals: number;
   readonly costDecimals: number;
-  /** By side constraint. */
-  readonly useDecimals: number[];
-  /** Whether any use, and any number at all, looks rounded by a computer. */
-  readonly hasLongUses: boolean;
+  readonly uses: WholeUses;
+  /** Whether any number at all looks rounded by a computer. */
   readonly hasLongNumbers: boolean;
-  private readonly knownUses = new Map<number, bigint>();
   private barred?: number[];
 
   constructor(
@@ -68,17 +68,15 @@ export class WholeModel {
 
     const ofFlows = new DecimalCount().addAll(supply).addAll(lower).addAll(upper);
     const ofCosts = new DecimalCount().addAll(cost);
-    const ofUses = countUseDecimals(network);
+    this.uses = new WholeUses(network);
     const ofLimits = limits.map(({ min, max }) => new DecimalCount().addAll([min, max]));
-    this.hasLongUses = ofUses.some(({ hasLong }) => hasLong);
-    this.hasLongNumbers = this.hasLongUses || [ofFlows, ofCosts, ...ofLimits].some(({ hasLong }) => hasLong);
+    this.hasLongNumbers = [this.uses, ofFlows, ofCosts, ...ofLimits].some(({ hasLong }) => hasLong);
 
     // A limit is a use times a flow. Finer flows keep the determinants short, where finer uses would not.
-    this.useDecimals = ofUses.map(({ decimals }) => decimals);
-    const forLimits = ofLimits.map(({ decimals }, row) => decimals - this.useDecimals[row]);
+    const forLimits = ofLimits.map(({ decimals }, row) => decimals - this.uses.decimals[row]);
     this.flowDecimals = Math.max(ofFlows.addAll(values).decimals, ...forLimits);
     const forMultipliers = Array.from(multipliers, (multiplier, row) =>
-      multiplier === 0 ? 0 : new DecimalCount().addAll([multiplier]).decimals + this.useDecimals[row],
+      multiplier === 0 ? 0 : new DecimalCount().addAll([multiplier]).decimals + this.uses.decimals[row],
     );
     this.costDecimals = Math.max(ofCosts.addAll(potentials).decimals, ...forMultipliers);
   }
@@ -95,30 +93,27 @@ export class WholeModel {
     return toWhole(this.network.supply[node], this.flowDecimals);
   }
 
-  /** Adds what `times` units of a column use to each side constraint's total. */
-  addUses(column: number, times: bigint, totals: bigint[]): void {
-    if (this.isSlack(column)) totals[column - this.firstSlack] -= times;
-    if (column >= this.firstSlack) return;
-    const { start, row } = this.network.uses;
-    for (let at = start[column]; at < start[column + 1]; at++) totals[row[at]] += this.useAt(at) * times;
-  }
-
-  /** What one unit of a column uses, at these prices. */
-  priceOfUses(column: number, prices: readonly bigint[]): bigint {
-    if (column >= this.firstSlack) return this.isSlack(column) ? -prices[column - this.firstSlack] : 0n;
-    const { start, row } = this.network.uses;
-    let total = 0n;
-    for (let at = start[column]; at < start[column + 1]; at++) total += this.useAt(at) * prices[row[at]];
-    return total;
-  }
-
-  /** By position in the network's uses. */
-  private useAt(at: number): bigint {
-    const { row, amount } = this.network.uses;
-    // Only long decimals are slow enough to be worth keeping.
-    if (!this.hasLongUses) return toWhole(amount[at], this.useDecimals[row[at]]);
-    if (!this.knownUses.has(at)) this.knownUses.set(at, toWhole(amount[at], this.useDecimals[row[at]]));
-    return this.knownUses.get(at)!;
+  /** By side constraint, what the columns use of it. With a slack among them, that is zero. */
+  *totalsOf({ values, denominator }: Amounts): Work<bigint[]> {
+    const { firstSlack, uses } = this;
+    const totals = this.network.limits.map(() => 0n);
+    if (totals.length === 0) return totals;
+    const ofWholes = new Float64Array(totals.length);
+    const entries = values.entries();
+    const addSome = (from: number, to: number): void => {
+      for (let count = from; count < to; count++) {
+        const [column, value] = entries.next().value!;
+        if (this.isSlack(column)) totals[column - firstSlack] -= value;
+        if (column >= firstSlack) continue;
+        // Only the few cycles of the binding constraints carry fractions.
+        const whole = denominator === 1n ? value : value / denominator;
+        const isWhole = denominator === 1n || whole * denominator === value;
+        if (!(isWhole && uses.addSmall(column, Number(whole), values.size, ofWholes)))
+          uses.add(column, value, totals);
+      }
+    };
+    yield* inBatches(values.size, addSome, this.batch);
+    return totals.map((total, row) => total + BigInt(ofWholes[row]) * denominator);
   }
 
   /** The columns whose bounds do not let them be zero. */
@@ -177,13 +172,6 @@ export class WholeModel {
   }
 
   decimalsOf(column: number): number {
-    return this.flowDecimals + (this.isSlack(column) ? this.useDecimals[column - this.firstSlack] : 0);
+    return this.flowDecimals + (this.isSlack(column) ? this.uses.decimals[column - this.firstSlack] : 0);
   }
-}
-
-function countUseDecimals({ uses: { row, amount }, limits }: Network): DecimalCount[] {
-  const counts = limits.map(() => new DecimalCount());
-  for (let at = 0; at < row.length; at++)
-    if (!Number.isSafeInteger(amount[at])) counts[row[at]].add(amount[at]);
-  return counts;
 }

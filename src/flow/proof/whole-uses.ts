@@ -1,0 +1,101 @@
+// Sums over the uses of the side constraints, in whole numbers. They are most of the work of a proof.
+// Uses are usually small, and doubles add and multiply whole numbers exactly below 2⁵³, at a fraction of the cost
+// of bigints. So each sum takes that way where it fits.
+import { DecimalCount, toWhole } from '../../exact/decimal';
+import { EXACT_POWERS } from '../../exact/rounding';
+import { abs } from '../../exact/scalar';
+import type { Network, SparseUses } from '../network';
+
+const EXACT_IN_DOUBLES = 2 ** 52;
+/** A piece of a price that is shorter than this saves nothing. */
+const LEAST_PIECE_BITS = 24;
+
+export class WholeUses {
+  /** By side constraint: its uses are whole when multiplied by ten to this power. */
+  readonly decimals: number[];
+  /** Whether any use looks rounded by a computer. */
+  readonly hasLong: boolean;
+  private readonly given: SparseUses;
+  /** The whole uses as doubles, which is exact if the largest is finite. */
+  private readonly small: Float64Array;
+  private readonly largest: number;
+  private readonly known = new Map<number, bigint>();
+
+  constructor({ uses, limits }: Network) {
+    const { row, amount } = (this.given = uses);
+    const counts = limits.map(() => new DecimalCount());
+    let largest = 0;
+    for (let at = 0; at < row.length; at++) {
+      if (!Number.isSafeInteger(amount[at])) counts[row[at]].add(amount[at]);
+      if (Math.abs(amount[at]) > largest) largest = Math.abs(amount[at]);
+    }
+    const decimals = (this.decimals = counts.map((count) => count.decimals));
+    this.hasLong = counts.some(({ hasLong }) => hasLong);
+    largest *= EXACT_POWERS[Math.max(0, ...decimals)] ?? Infinity;
+    // Up to twelve digits, rounding the product gives just the whole number.
+    this.largest = largest < 1e12 ? Math.max(1, largest) : Infinity;
+    const needsScaling = this.largest < Infinity && decimals.some(Boolean);
+    this.small = needsScaling
+      ? amount.map((use, at) => Math.round(use * EXACT_POWERS[decimals[row[at]]]))
+      : amount;
+  }
+
+  /** Adds what `times` units of an element use to each constraint's total. */
+  add(element: number, times: bigint, totals: bigint[]): void {
+    const { start, row } = this.given;
+    for (let at = start[element]; at < start[element + 1]; at++) totals[row[at]] += this.useAt(at) * times;
+  }
+
+  /** The same in doubles, for one of `count` such additions. False, with nothing added, if they might not be exact. */
+  addSmall(element: number, times: number, count: number, totals: Float64Array): boolean {
+    if (!(Math.abs(times) * this.largest * count < EXACT_IN_DOUBLES)) return false;
+    const { start, row } = this.given;
+    for (let at = start[element]; at < start[element + 1]; at++) totals[row[at]] += this.small[at] * times;
+    return true;
+  }
+
+  /** A function that gives what one unit of an element uses, at these prices. */
+  pricedAt(prices: readonly bigint[]): (element: number) => bigint {
+    const { start, row } = this.given;
+    const { small } = this;
+    const bits = Math.floor(Math.log2(EXACT_IN_DOUBLES / this.largest / (prices.length || 1)));
+    const shift = BigInt(Math.max(bits, LEAST_PIECE_BITS));
+    const pieces = bits >= LEAST_PIECE_BITS ? cutIntoPieces(prices, shift) : undefined;
+    return (element) => {
+      const first = start[element];
+      const end = start[element + 1];
+      let total = 0n;
+      if (!pieces || pieces.length > end - first) {
+        for (let at = first; at < end; at++) total += this.useAt(at) * prices[row[at]];
+        return total;
+      }
+      // Long multiplication, with pieces for digits.
+      for (const piece of pieces) {
+        let sum = 0;
+        for (let at = first; at < end; at++) sum += small[at] * piece[row[at]];
+        total = total === 0n ? BigInt(sum) : (total << shift) + BigInt(sum);
+      }
+      return total;
+    };
+  }
+
+  private useAt(at: number): bigint {
+    const { row, amount } = this.given;
+    // Only long decimals are slow enough to be worth keeping.
+    if (!this.hasLong) return toWhole(amount[at], this.decimals[row[at]]);
+    if (!this.known.has(at)) this.known.set(at, toWhole(amount[at], this.decimals[row[at]]));
+    return this.known.get(at)!;
+  }
+}
+
+/** The values' digits in base 2^bits, the highest first. Each digit has its value's sign. */
+function cutIntoPieces(values: readonly bigint[], bits: bigint): Float64Array[] {
+  const pieces: Float64Array[] = [];
+  for (let left = values.map(abs); left.some(Boolean); left = left.map((value) => value >> bits)) {
+    const digits = left.map(
+      (value, at) => Number(BigInt.asUintN(Number(bits), value)) * (values[at] < 0n ? -1 : 1),
+    );
+    pieces.unshift(Float64Array.from(digits));
+  }
+  return pieces;
+}
