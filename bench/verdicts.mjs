@@ -70,7 +70,7 @@ if (existsSync(sharedData())) {
   for (const [name, make] of Object.entries(ORDINARY)) {
     const problem = await make();
     const times = [];
-    for (let round = 0; round < 7; round++) times.push(await checkAndSolveTimes(problem));
+    for (let round = 0; round < 15; round++) times.push(await checkAndSolveTimes(problem));
     report(`The exact check, ${name}; the whole solve`, times);
   }
   const plain = await constrained(4);

@@ -31,7 +31,10 @@ export class DecimalCount {
   }
 
   addAll(values: ArrayLike<number>): this {
-    for (let at = 0; at < values.length; at++) if (!Number.isSafeInteger(values[at])) this.add(values[at]);
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      if (value !== 0 && value !== Infinity && !Number.isSafeInteger(value)) this.add(value);
+    }
     return this;
   }
 

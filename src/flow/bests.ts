@@ -1,5 +1,6 @@
 // The cheapest feasible plan and the best bound that a search has passed, for the case that it is stopped.
 // On the way to the side constraints a plan can be feasible by chance, and then be left again.
+import { largestMagnitude } from '../exact/magnitude';
 import { type SimplexEvidence, currentBasis, currentPrices, currentValues, evidenceOf } from './evidence';
 import type { Network } from './network';
 import type { Simplex } from './simplex';
@@ -53,8 +54,7 @@ export class Bests {
   private seemsFeasible(totals?: Float64Array): boolean {
     const { model, plan, potentials } = this.simplex;
     const { lower, upper, firstSlack, firstArtificial } = model;
-    for (let artificial = firstArtificial; artificial < model.size; artificial++)
-      if (!(Math.abs(plan.value[artificial]) <= NEARLY)) return false;
+    if (!(largestMagnitude(plan.value.subarray(firstArtificial)) <= NEARLY)) return false;
     // While the constraints are ignored, they have no artificials to show a violation.
     if (potentials.enforced || model.constraintCount === 0) return true;
     return (totals ?? plan.constraintTotals(firstSlack)).every(

@@ -156,7 +156,8 @@ export function* readingNetwork(input: FlowInput): Work<Network> {
     element < arcCount ? arcPlace(element) : nodePlace(variableNodes[element - arcCount]),
   );
   const problem = { kind: 'flow.problem', nodes, arcs, constraints } as FlowProblem;
-  return { ...draft, uses, problem, ground, arcCount, variableNodes, supply, limits };
+  // Spelt out, since a spread would give each network a hidden class of its own, and its loops would be compiled anew.
+  return { tail, head, cost, lower, upper, uses, problem, ground, arcCount, variableNodes, supply, limits };
 }
 
 export const readNetwork = (input: FlowInput): Network => finish(readingNetwork(input));

@@ -129,6 +129,11 @@ export class Basis {
 
     const prices = new Prices(model, multipliers, denominator, withCosts);
     const { potentials } = prices;
+    // In the tree's order, each of these would wait for memory.
+    const workOutNetCosts = (from: number, to: number): void => {
+      for (let column = from; column < to; column++) if (this.isBasic[column]) prices.netCost(column);
+    };
+    yield* inBatches(model.firstSlack, workOutNetCosts, model.batch);
     const descend = (from: number, to: number): void => {
       for (let done = from; done < to; done++) {
         const node = tree.leavesFirst[tree.leavesFirst.length - 1 - done];

@@ -16,6 +16,10 @@ import { type Amounts, SIDES, type WholeModel } from './whole-model';
 
 export type Excused = Pick<ReadonlySet<number>, 'has'>;
 
+// The last round of pivots asks the same questions as the final check. Plans and prices never change once made.
+const lastBroken = new WeakMap<Amounts, readonly number[]>();
+const lastImproving = new WeakMap<Prices, { plan: Amounts; columns: readonly number[] }>();
+
 /** Whether every node is balanced, and every slack is its constraint's total. A direction has no supplies. */
 function* isBalanced(model: WholeModel, amounts: Amounts, withSupplies: boolean): Work<boolean> {
   const { supply, ground } = model.network;
@@ -40,7 +44,8 @@ function* isBalanced(model: WholeModel, amounts: Amounts, withSupplies: boolean)
 }
 
 /** The columns that are beyond a bound. */
-export function* brokenColumns(model: WholeModel, plan: Amounts): Work<number[]> {
+export function* brokenColumns(model: WholeModel, plan: Amounts): Work<readonly number[]> {
+  if (lastBroken.has(plan)) return lastBroken.get(plan)!;
   const suspects = [
     ...plan.values.keys(),
     ...model.barredFromZero.filter((column) => !plan.values.has(column)),
@@ -51,6 +56,7 @@ export function* brokenColumns(model: WholeModel, plan: Amounts): Work<number[]>
     if (model.excess(plan, column, -1) > 0n || model.excess(plan, column, 1) > 0n) broken.push(column);
     if (++count % model.batch === 0) yield;
   }
+  lastBroken.set(plan, broken);
   return broken;
 }
 
@@ -60,7 +66,13 @@ export function* isPlan(model: WholeModel, plan: Amounts, excused: Excused): Wor
 }
 
 /** The columns that would lower the cost by moving, and are not at the bound in their way. None means optimal. */
-export function improvingColumns(plan: Amounts, { model, estimates }: Prices): number[] {
+export function improvingColumns(plan: Amounts, prices: Prices): readonly number[] {
+  if (lastImproving.get(prices)?.plan !== plan)
+    lastImproving.set(prices, { plan, columns: findImproving(plan, prices) });
+  return lastImproving.get(prices)!.columns;
+}
+
+function findImproving(plan: Amounts, { model, estimates }: Prices): number[] {
   const { lower } = model.network;
   const isZero = new Uint8Array(model.size).fill(1);
   for (const column of plan.values.keys()) isZero[column] = 0;
