@@ -82,7 +82,9 @@ function boxOfSupport(simplex: Simplex): Box {
 
 /** Costs per use, on average: the order of magnitude of a multiplier. */
 export function typicalPrice({ trueCost, uses, firstSlack }: Model): number {
-  return Math.ceil(meanMagnitude(trueCost.subarray(0, firstSlack)) / meanMagnitude(uses.amount));
+  const price = Math.ceil(meanMagnitude(trueCost.subarray(0, firstSlack)) / meanMagnitude(uses.amount));
+  // The box doubles from this up to a multiple of it, which neither zero nor infinity would ever reach.
+  return price > 0 && price * MOST_PRICE < Infinity ? price : 1;
 }
 
 function meanMagnitude(values: Float64Array): number {

@@ -6,7 +6,8 @@ import { diagnoseUnbounded } from './diagnosis';
 import { explainInfeasibility } from './infeasible';
 import type { Network } from './network';
 import { nearValues } from './proof/leeway';
-import { STRICT_TOLERANCE, costOf, planProblems } from './proof/own-terms';
+import { STRICT_TOLERANCE, costOf, isComplementary, planProblems } from './proof/own-terms';
+import type { Prices } from './proof/prices';
 import type { Proof } from './proof/prove';
 import { withoutCrumbs } from './proof/tidy';
 import type { Amounts, WholeModel } from './proof/whole-model';
@@ -15,26 +16,36 @@ import { type Answer, type PlanFields, planFields, supportOf, toArray } from './
 const DATA_ROUNDING = { ofLong: ROUNDING, ofShort: 0 };
 
 /** Rounded data leave crumbs of flow even in exact arithmetic. They are not shown if the plan is as good without them. */
-function tidied(network: Network, values: Float64Array, objective: number): [Float64Array, number] {
+function tidied(
+  network: Network,
+  values: Float64Array,
+  objective: number,
+  prices?: Prices,
+): [Float64Array, number] {
   const swept = withoutCrumbs(network, values, () => true);
   const cost = costOf(network, swept, DATA_ROUNDING);
   const isAsGood =
     swept.some((value, at) => value !== values[at]) &&
     Math.abs(objective - cost.total) <= cost.allowance &&
-    planProblems(network, swept, STRICT_TOLERANCE).length === 0;
+    planProblems(network, swept, STRICT_TOLERANCE).length === 0 &&
+    (!prices || isComplementary(network, swept, prices.near, STRICT_TOLERANCE));
   const shown = isAsGood ? swept : values;
   const { total, allowance } = isAsGood ? cost : costOf(network, values, DATA_ROUNDING);
   return [shown, Math.abs(objective - total) <= allowance ? objective : total + 0];
 }
 
-export function provenPlan(model: WholeModel, plan: Amounts): PlanFields & { objective: number } {
+export function provenPlan(
+  model: WholeModel,
+  plan: Amounts,
+  prices?: Prices,
+): PlanFields & { objective: number } {
   const { network, firstSlack } = model;
   const totals = network.limits.map(({ min, max }, row) =>
     Math.min(max, Math.max(min, toDouble(model.ratioOf(plan, firstSlack + row)))),
   );
   const near = nearValues(model, plan);
   const cost = toDouble(model.totalCost(plan));
-  const [values, objective] = model.hasLongNumbers ? tidied(network, near, cost) : [near, cost];
+  const [values, objective] = model.hasLongNumbers ? tidied(network, near, cost, prices) : [near, cost];
   return { objective, ...planFields(network, values, totals) };
 }
 
@@ -47,7 +58,7 @@ export function* provenAnswer(proof: Proof): Work<Answer | undefined> {
     const values = nearValues(model, yield* basis.planFor(outside));
     return yield* explainInfeasibility(network, proof.prices, { values, basis: basis.tree.columns });
   }
-  const plan = provenPlan(model, proof.plan);
+  const plan = provenPlan(model, proof.plan, proof.status === 'optimal' ? proof.prices : undefined);
   yield;
   if (proof.status === 'unbounded') {
     const endless = { objective: -Infinity, lowerBound: -Infinity, potentials: [], multipliers: [] };

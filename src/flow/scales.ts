@@ -12,6 +12,8 @@ export interface Scales {
 
 /** A largest use that is this many times the typical one is a big M. To scale by that would hide all the others. */
 const OUTLIER = 2 ** 12;
+/** No scaled use is larger than this, so that its products stay far from overflow. */
+const WIDEST = 2 ** 100;
 const SAMPLE_SIZE = 101;
 
 function rowFactorsOf({ row, amount }: SparseUses, constraintCount: number): Float64Array {
@@ -26,7 +28,8 @@ function rowFactorsOf({ row, amount }: SparseUses, constraintCount: number): Flo
   return largest.map((most, each) => {
     if (most === 0) return 1;
     const typical = samples[each].sort((a, b) => a - b)[(samples[each].length - 1) >> 1];
-    return 2 ** Math.min(1000, -Math.round(Math.log2(most > OUTLIER * typical ? typical : most)));
+    const unit = most > OUTLIER * typical ? Math.max(typical, most / WIDEST) : most;
+    return 2 ** Math.min(1000, -Math.round(Math.log2(unit)));
   });
 }
 

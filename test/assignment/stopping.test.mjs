@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assignment } from 'tslab-optima';
-import { BATCH } from '../../dist/src/assignment/batches.js';
+import { ARITHMETIC_BATCH as BATCH } from '../../dist/src/batches.js';
 import { Proof } from '../../dist/src/assignment/proof.js';
 import { SolveRecord } from '../../dist/src/assignment/record.js';
 import { htmlOf } from '../support/displayed.mjs';

@@ -106,6 +106,11 @@ const SPOILERS = {
     const digits = pick(3, 7, 10);
     for (const element of elements) element.uses = element.uses.map((use) => typed(use / 3, digits));
   },
+  extremes({ some, draw }) {
+    const extreme = (value) => typed(value * 10 ** draw(-100, Math.abs(value) < 1e6 ? 50 : 0));
+    for (const element of some()) element.cost = extreme(element.cost);
+    for (const element of some()) element.uses = element.uses.map(extreme);
+  },
   slightImbalance({ draw, pick }, { extraSupply }) {
     const hair = pick(1, 0.01, 1e-6, 1e-9);
     extraSupply[draw(0, extraSupply.length - 1)] += hair;
@@ -122,7 +127,7 @@ function toProblem(
   { round, isNarrow },
 ) {
   const arcs = elements.filter(({ node }) => node === undefined);
-  const near = (sum) => round(Number(sum.toString(60)));
+  const near = (sum) => round(Number(sum.toString(250)));
   const usesOf = ({ uses }) =>
     Object.fromEntries(uses.flatMap((use, row) => (use ? [[`r${row}`, use]] : [])));
   const nodes = Array.from({ length: nodeCount }, (_, id) => {

@@ -139,7 +139,7 @@ export class ExactSimplex {
       concessions = covering(true);
       if (!concessions) return { status: 'infeasible', prices, excused };
     }
-    return yield* this.giveWay(plan, broken, concessions);
+    return yield* this.giveWay(plan, broken, concessions, violation);
   }
 
   /** Lets the violations stand if each is small in its own terms. If not, moves them to the number with most leeway. */
@@ -147,6 +147,7 @@ export class ExactSimplex {
     plan: Amounts,
     broken: readonly Move[],
     concessions: Concession[],
+    violation: number,
   ): Work<Outcome | undefined> {
     const { model, leeway } = this;
     if (planProblems(model.network, nearValues(model, plan), STRICT_TOLERANCE).length === 0) {
@@ -154,7 +155,7 @@ export class ExactSimplex {
       return undefined;
     }
     const best = concessions.reduce((most, other) => (other.worth > most.worth ? other : most));
-    leeway.concede(best);
+    leeway.concede(best, violation);
     return this.basis.isBasic[best.column]
       ? undefined
       : yield* this.take(yield* this.aim(plan, best, broken));
@@ -228,9 +229,8 @@ export class ExactSimplex {
     const gain = Math.abs(rate * toDouble(prices.reducedCostRatio(entering)));
     if (gain > this.leeway.doubtOfCost(direction, prices)) return false;
     // The prices are reported as doubles, and must then pass in this column's own terms.
-    const near = { potentials: prices.nearPotentials, multipliers: prices.nearMultipliers };
     const passes = (): boolean =>
-      reducedCostsAt(model.network, near, prices.withCosts, STRICT_TOLERANCE)(entering) === 0;
+      reducedCostsAt(model.network, prices.near, prices.withCosts, STRICT_TOLERANCE)(entering) === 0;
     return !blocker || (entering < model.firstSlack && passes());
   }
 

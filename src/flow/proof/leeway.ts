@@ -15,6 +15,8 @@ export interface Move {
 /** A move across a bound, and by how much it could lessen what the plan violates. */
 export interface Concession extends Move {
   leeway: number;
+  /** For each unit. */
+  price: number;
   worth: number;
 }
 
@@ -60,10 +62,15 @@ export class Leeway {
     this.widened[side].set(column, (values.get(column) ?? 0n) / denominator + BigInt(side));
   }
 
-  concede({ column, side, leeway }: Concession): void {
-    const wider = this.model.boundOf(column, side)! + this.model.toUnits(column, side * leeway);
-    const present = this.boundOf(column, side)!;
-    if (side > 0 ? wider > present : wider < present) this.widened[side].set(column, wider);
+  /** Gives way by no more than it takes to end a violation of this size, since the second phase will use all that it gets. */
+  concede({ column, side, leeway, price }: Concession, violation: number): void {
+    const { model } = this;
+    const given = model.boundOf(column, side)!;
+    const taken = side * model.toUser(column, this.boundOf(column, side)! - given, 1n);
+    // Doubling keeps the number of concessions small.
+    const width = Math.min(leeway, Math.max(2 * taken, taken + violation / price));
+    if (width > taken)
+      this.widened[side].set(column, given + model.toUnits(column, side * width) + BigInt(side));
   }
 
   /** How far a column is beyond its widened bound, in the user's units. */
@@ -95,7 +102,8 @@ export class Leeway {
       if (leeway === 0) continue;
       const left = leeway - this.taken(plan, { column, side });
       // The last crumbs are lost in going from doubles to the model's units.
-      if (left > leeway / 4) found.push({ column, side, leeway, worth: Math.abs(estimate) * left });
+      if (left > leeway / 4)
+        found.push({ column, side, leeway, price: Math.abs(estimate), worth: Math.abs(estimate) * left });
     }
     return found;
   }

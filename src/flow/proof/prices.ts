@@ -4,6 +4,7 @@ import { inBatches } from '../../batches';
 import { nearestDouble, powerOfTen, toWhole } from '../../exact/decimal';
 import type { Ratio } from '../../exact/scalar';
 import type { Work } from '../../work';
+import type { ClaimedPrices } from './own-terms';
 import type { WholeModel } from './whole-model';
 
 /** Covers what is lost where a tiny multiplier, rounded to zero, meets the largest use that a problem may have. */
@@ -70,6 +71,10 @@ export class Prices {
   reducedCost(column: number): bigint {
     const { model, potentials } = this;
     return this.netCost(column) - potentials[model.tail[column]] + potentials[model.head[column]];
+  }
+
+  get near(): ClaimedPrices {
+    return { potentials: this.nearPotentials, multipliers: this.nearMultipliers };
   }
 
   /** For any column, in the user's units. */

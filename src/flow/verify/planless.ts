@@ -1,4 +1,5 @@
 // Checks the claim that there is no plan: without the costs, the prices must give every plan a cost above zero.
+import { largestMagnitude } from '../../exact/magnitude';
 import { finish } from '../../work';
 import type { Network } from '../network';
 import { type Tolerance, roughDualBound, shareFor } from '../proof/own-terms';
@@ -10,8 +11,22 @@ import { NOT_CONFIRMED, type Verification, pivotAllowance, verification } from '
 
 type Finding = 'proven' | 'refuted' | 'not confirmed';
 
-const hasLostDigits = ({ potentials, multipliers }: PriceFields, tolerance: Tolerance): boolean =>
-  [...potentials, ...multipliers].some((price) => shareFor(price, tolerance) > 0 || Math.abs(price) > 1e12);
+/** Beside numbers this many times as large, an exact price can round to a short one such as 1. */
+const WIDE_RANGE = 1e9;
+
+function isWide(values: ArrayLike<number>): boolean {
+  const least = largestMagnitude(values) / WIDE_RANGE;
+  return Array.from(values).some((value) => value !== 0 && Math.abs(value) < least);
+}
+
+function mayHaveLostDigits(
+  { uses }: Network,
+  { potentials, multipliers }: PriceFields,
+  tolerance: Tolerance,
+): boolean {
+  const prices = [...potentials, ...multipliers];
+  return prices.some((price) => shareFor(price, tolerance) > 0) || isWide(prices) || isWide(uses.amount);
+}
 
 /** Multipliers such as 1/3 have no exact double. They stand for an exact certificate, which must then exist. */
 function weighRounded(network: Network, prices: PriceFields, tolerance: Tolerance): Finding {
@@ -19,7 +34,7 @@ function weighRounded(network: Network, prices: PriceFields, tolerance: Toleranc
   if (!(total + allowance > 0)) return 'refuted';
   if (finish(proveBound(network, { prices }, false)).bound > 0) return 'proven';
   // A margin of zero proves nothing, and only the rounding of the prices can excuse it.
-  if (total <= allowance && !hasLostDigits(prices, tolerance)) return 'refuted';
+  if (total <= allowance && !mayHaveLostDigits(network, prices, tolerance)) return 'refuted';
   const { status } = finish(
     prove(network, { prices }, { isEnough: () => true, mostPivots: pivotAllowance(network) }),
   );
