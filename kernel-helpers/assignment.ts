@@ -12,10 +12,11 @@ import { type ExplainedIteration, explain as explainRun } from '../src/assignmen
 import { type AssignmentSolution, greedy as greedySteps } from '../src/assignment/solution';
 import { solve as solveSteps } from '../src/assignment/solve';
 import { type RunOptions, checkRunOptions } from '../src/driver';
-import { type AssignmentFileOptions, readAssignment } from '../src/formats/assignment-files';
+import { type AssignmentFileOptions, readAssignment } from '../src/formats/assignment/assignment-files';
 import { FILE_OPTIONS } from '../src/formats/data-file';
 import { wholeNumber } from '../src/input/checks';
-import { run } from './supervised';
+import { withWarningsOf } from '../src/input/warnings';
+import { run, runOn } from './supervised';
 
 export * as schedules from '../src/assignment/schedules';
 
@@ -24,12 +25,12 @@ export * as schedules from '../src/assignment/schedules';
  * `costs[k][i][j]`, with the least sum.
  */
 export function problem(input: AssignmentInput): AssignmentProblem {
-  return model.createProblem(input);
+  return withWarningsOf(input, model.createProblem(input));
 }
 
 /** A cube of whole costs, the same for the same seed: uniform from 1 to 100 as in the paper, or with a `structure`. */
 export function random(input: RandomAssignmentInput): AssignmentProblem {
-  return randomProblem(input);
+  return withWarningsOf(input, randomProblem(input));
 }
 
 /** Reads a cube from a table of (k, i, j, cost), a matrix for each layer, JSON, or a file of its n³ costs. */
@@ -51,7 +52,7 @@ export async function solve(
 ): Promise<AssignmentSolution> {
   model.checkProblem(problem, 'assignment.solve');
   checkRunOptions(options, 'assignment.solve', ['maximize']);
-  return run(solveSteps(problem, options), options);
+  return runOn(problem, solveSteps(problem, options), options);
 }
 
 /** The cost of a solution, after checking that it uses each layer, row and column once. */
@@ -67,7 +68,7 @@ export async function greedy(
 ): Promise<AssignmentSolution> {
   model.checkProblem(problem, 'assignment.greedy');
   checkRunOptions(options, 'assignment.greedy');
-  return run(greedySteps(problem), options);
+  return runOn(problem, greedySteps(problem), options);
 }
 
 /**
@@ -83,7 +84,7 @@ export async function adaptive(
   checkRunOptions(options, 'assignment.adaptive', ['iterations', 'step', 'reading', 'rule', 'trace']);
   const result = await run(adaptiveSteps(problem, options), options);
   for (const warning of result.warnings) console.warn(warning);
-  return result;
+  return withWarningsOf(problem, result);
 }
 
 /** One iteration (from 1) of a run made with `trace: true`: each layer's scores, and the probabilities before and after. */
@@ -117,5 +118,5 @@ export function neighbourhood(
 /** Brute force: all (n!)² solutions of a cube up to n = 6, cheapest first. */
 export function enumerate(problem: AssignmentProblem): near.AssignmentListing {
   model.checkCube(problem, 'assignment.enumerate');
-  return near.allSolutions(problem);
+  return withWarningsOf(problem, near.allSolutions(problem));
 }

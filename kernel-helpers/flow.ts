@@ -15,10 +15,11 @@ import { verifyPlan } from '../src/flow/verify/plan';
 import { verifyPlanless } from '../src/flow/verify/planless';
 import type { Verification } from '../src/flow/verify/report';
 import { FILE_OPTIONS } from '../src/formats/data-file';
-import { type FlowFileOptions, readFlow } from '../src/formats/flow-files';
+import { type FlowFileOptions, readFlow } from '../src/formats/flow/flow-files';
 import { checkKind, checkOptions } from '../src/input/checks';
 import { InputError, quote } from '../src/input/errors';
-import { run } from './supervised';
+import { withWarningsOf } from '../src/input/warnings';
+import { run, runOn } from './supervised';
 
 const checkProblem = (problem: FlowProblem, caller: string): void =>
   checkKind(problem, 'flow.problem', caller, 'flow.problem or flow.read');
@@ -40,7 +41,7 @@ function networkOf(problem: FlowProblem, caller: string): Network {
  * })
  */
 export function problem(input: FlowInput): FlowProblem {
-  return createProblem(input);
+  return withWarningsOf(input, createProblem(input));
 }
 
 /** Reads tables of nodes, arcs and constraints (CSV files, or the sheets of one xlsx), or a JSON, DIMACS or rcsp file. */
@@ -54,7 +55,7 @@ export async function read(
 
 /** A feasible random network, the same for the same seed. */
 export function random(input: RandomFlowInput): FlowProblem {
-  return randomProblem(input);
+  return withWarningsOf(input, randomProblem(input));
 }
 
 /**
@@ -68,7 +69,7 @@ export async function solve(
 ): Promise<FlowResult> {
   checkRunOptions(options, 'flow.solve', ['pricing', 'epsilon', 'start', 'integer', 'exact', 'trace']);
   checkProblem(problem, 'flow.solve');
-  return run(solveProblem(problem, options), options);
+  return runOn(problem, solveProblem(problem, options), options);
 }
 
 /**
@@ -89,8 +90,8 @@ export function verify(
   const tolerance = share === undefined ? USUAL_TOLERANCE : { ofLong: share, ofShort: share };
   const network = networkOf(problem, 'flow.verify');
   if (result?.status === 'infeasible' || result?.status === 'unknown')
-    return verifyPlanless(network, result, tolerance);
-  return verifyPlan(network, readPlan(network, result, 'result'), result, tolerance);
+    return withWarningsOf(problem, verifyPlanless(network, result, tolerance));
+  return withWarningsOf(problem, verifyPlan(network, readPlan(network, result, 'result'), result, tolerance));
 }
 
 /**
@@ -98,5 +99,5 @@ export function verify(
  * Λ_W, the potentials, and the bound on the distance to the optimum.
  */
 export function inspect(problem: FlowProblem, plan: FlowStart): SupportPlan {
-  return inspectPlan(networkOf(problem, 'flow.inspect'), plan);
+  return withWarningsOf(problem, inspectPlan(networkOf(problem, 'flow.inspect'), plan));
 }

@@ -14,6 +14,7 @@ import { tableOf } from '../src/output/tables';
 import { createProblem as createPCenter } from '../src/pcenter/problem';
 import { htmlText, svgText } from './display/standalone';
 import { type DataFrame, toFrame } from './frame';
+import { withWarningsOf } from '../src/input/warnings';
 
 export type OutputFormat = 'json' | 'csv' | 'dimacs' | 'lp' | 'svg' | 'html';
 
@@ -91,7 +92,9 @@ export async function load<Value = any>(path: string): Promise<Value> {
       `${path} does not say what it holds. Read it with pcenter.read, assignment.read or flow.read.`,
     );
   const create = CREATORS.get(value.kind);
-  return Promise.resolve((create ? problemFromJson(file, value.kind, create, value) : value) as Value);
+  return Promise.resolve(
+    (create ? problemFromJson(file, value.kind, create, value) : withWarningsOf(value, value)) as Value,
+  );
 }
 
 /** A problem or result as a tidy danfo DataFrame. */

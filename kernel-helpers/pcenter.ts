@@ -2,7 +2,11 @@
 import { type RunOptions, checkRunOptions } from '../src/driver';
 import type { Scalar, ScalarOf } from '../src/exact/scalar';
 import { FILE_OPTIONS } from '../src/formats/data-file';
-import { PCENTER_FILE_OPTIONS, type PCenterFileOptions, readPCenter } from '../src/formats/pcenter-files';
+import {
+  PCENTER_FILE_OPTIONS,
+  type PCenterFileOptions,
+  readPCenter,
+} from '../src/formats/pcenter/pcenter-files';
 import { type Label, checkOptions, wholeNumber } from '../src/input/checks';
 import * as weighted from '../src/pcenter/convolution';
 import { evaluate as evaluateSites } from '../src/pcenter/costs';
@@ -20,7 +24,8 @@ import { type PsiResult, psi as psiSteps } from '../src/pcenter/psi';
 import { type RandomPCenterInput, randomProblem } from '../src/pcenter/random';
 import { type PCenterSolution, solve as solveSteps } from '../src/pcenter/solve';
 import { finish } from '../src/work';
-import { run, runSync } from './supervised';
+import { withWarningsOf } from '../src/input/warnings';
+import { run, runOn, runSync } from './supervised';
 
 export interface TieOptions extends RunOptions, SearchOptions {
   /** The most trajectories to list with one vector; 10,000 by default. The result's `omitted` counts the rest. */
@@ -53,7 +58,7 @@ const withTies = (options: TieOptions): front.FrontOptions => ({
 export function problem<Costs extends PCenterCosts = number[][]>(
   input: PCenterInput<Costs>,
 ): PCenterProblem<ScalarOf<Costs>> {
-  return model.createProblem(input);
+  return withWarningsOf(input, model.createProblem(input));
 }
 
 /**
@@ -71,7 +76,7 @@ export async function read(
 
 /** A problem with uniform whole costs, the same for the same seed. */
 export function random(input: RandomPCenterInput): PCenterProblem {
-  return randomProblem(input);
+  return withWarningsOf(input, randomProblem(input));
 }
 
 /** f(t, D): for each criterion, the cost to the worst-served client. Takes p sites, by index or label. */
@@ -86,7 +91,7 @@ export async function evaluateAll<V extends Scalar>(
   options: RunOptions = {},
 ): Promise<front.PCenterPoints<V>> {
   checkCall('evaluateAll', problem, options);
-  return run(front.evaluateAll(problem), options);
+  return runOn(problem, front.evaluateAll(problem), options);
 }
 
 /**
@@ -98,7 +103,7 @@ export async function solve<V extends Scalar>(
   options: RunOptions & SearchOptions & { criterion?: Label } = {},
 ): Promise<PCenterSolution<V>> {
   checkCall('solve', problem, options, ['criterion', 'method']);
-  return run(solveSteps(problem, options), options);
+  return runOn(problem, solveSteps(problem, options), options);
 }
 
 /** The Pareto front: each efficient vector once, with one trajectory that has it. */
@@ -107,7 +112,7 @@ export async function paretoFront<V extends Scalar>(
   options: RunOptions & SearchOptions = {},
 ): Promise<front.PCenterPoints<V>> {
   checkCall('paretoFront', problem, options, ['method']);
-  return run(front.paretoFront(problem, options), options);
+  return runOn(problem, front.paretoFront(problem, options), options);
 }
 
 /** The Pareto set: every efficient trajectory, those with equal vectors included. */
@@ -116,7 +121,7 @@ export async function paretoSet<V extends Scalar>(
   options: TieOptions = {},
 ): Promise<front.PCenterPoints<V>> {
   checkCall('paretoSet', problem, options, ['maxTies', 'method']);
-  return run(front.paretoSet(problem, withTies(options)), options);
+  return runOn(problem, front.paretoSet(problem, withTies(options)), options);
 }
 
 /** T(λ): every trajectory with the least weighted sum. Weights must be above zero, and are scaled to sum to one. */
@@ -126,7 +131,7 @@ export async function convolution<V extends Scalar>(
   options: TieOptions = {},
 ): Promise<weighted.PCenterConvolution<V>> {
   checkCall('convolution', problem, options, ['maxTies', 'method']);
-  return run(weighted.convolution(problem, weights, withTies(options)), options);
+  return runOn(problem, weighted.convolution(problem, weights, withTies(options)), options);
 }
 
 /** Ξ: every trajectory that some positive weights select. */
@@ -135,7 +140,7 @@ export async function supportedSet<V extends Scalar>(
   options: TieOptions = {},
 ): Promise<front.PCenterPoints<V>> {
   checkCall('supportedSet', problem, options, ['maxTies', 'method']);
-  return run(weighted.supportedSet(problem, withTies(options)), options);
+  return runOn(problem, weighted.supportedSet(problem, withTies(options)), options);
 }
 
 /**
@@ -147,7 +152,7 @@ export async function solvability<V extends Scalar>(
   options: RunOptions & SearchOptions = {},
 ): Promise<weighted.PCenterSolvability<V>> {
   checkCall('solvability', problem, options, ['method']);
-  return run(weighted.solvability(problem, options), options);
+  return runOn(problem, weighted.solvability(problem, options), options);
 }
 
 /**
@@ -159,7 +164,9 @@ export function psi(problem: PCenterProblem<Scalar>, options: { shift?: boolean 
   model.checkProblem(problem, 'pcenter.psi');
   finish(model.checkCosts(problem));
   checkOptions(options, ['shift'], 'pcenter.psi');
-  return runSync(psiSteps(problem, options.shift !== false));
+  const result = runSync(psiSteps(problem, options.shift !== false));
+  withWarningsOf(problem, result.problem);
+  return withWarningsOf(problem, result);
 }
 
 /** Whether a set of trajectories is primitive: three of them each have a site that no other uses. */

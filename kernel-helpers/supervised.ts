@@ -1,5 +1,6 @@
 // Runs steps with what a notebook adds to the driver: a live progress bar, and the kernel's interrupt.
 import { type RunOptions, type Steps, drive, driveSync } from '../src/driver';
+import { type Warned, withWarningsOf } from '../src/input/warnings';
 import { currentHost } from './display/host';
 import { ProgressBar } from './display/progress';
 
@@ -26,6 +27,15 @@ export async function run<Result>(steps: Steps<Result>, given: RunOptions): Prom
   } finally {
     end();
   }
+}
+
+/** For a solver: its result carries the problem's warnings. */
+export async function runOn<Result extends object>(
+  problem: Warned,
+  steps: Steps<Result>,
+  options: RunOptions,
+): Promise<Result> {
+  return withWarningsOf(problem, await run(steps, options));
 }
 
 export function runSync<Result>(steps: Steps<Result>): Result {

@@ -52,6 +52,7 @@ async function solveFiles(
 ): Promise<object> {
   const problem = await library[kind].read(files, given(flags, READ_FLAGS));
   for (const note of problem.notes ?? []) console.error(`Note: ${note}`);
+  for (const warning of problem.warnings ?? []) console.error(`Warning: ${warning}`);
   // Ctrl-C gives the best found so far; a second one ends the program.
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort());

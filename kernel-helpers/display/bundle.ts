@@ -1,6 +1,7 @@
 // Picks the view for a value: its own, one of ours by its `kind`, a library's, or plain text.
 import { isRecord } from '../../src/input/checks';
 import { InputError, quote } from '../../src/input/errors';
+import { warningsOf } from '../../src/input/warnings';
 import type { CubeDisplay } from '../plots/cube';
 import type { MimeBundle } from './host';
 import { type Block, pageBundle } from './page';
@@ -74,6 +75,12 @@ function checkedBundle(bundle: unknown, value: unknown): MimeBundle {
   return { 'text/plain': valueText(value), ...Object.fromEntries(encoded) };
 }
 
+/** An experiment's warnings are its trials' own, and its view has a place for them. */
+function warningBlocks(value: unknown): Block[] {
+  const isExperiment = isRecord(value) && String(value.kind).startsWith('experiment.');
+  return isExperiment ? [] : warningsOf(value).map((warning) => ({ warning }));
+}
+
 /** A promise only where the value's own display method is async. */
 export function toBundle(value: unknown, limits: Limits = {}): MimeBundle | Promise<MimeBundle> {
   const ownView = (value as { [DISPLAY]?: unknown } | undefined)?.[DISPLAY];
@@ -84,6 +91,6 @@ export function toBundle(value: unknown, limits: Limits = {}): MimeBundle | Prom
       : checkedBundle(bundle, value);
   }
   const view = isRecord(value) ? VIEWS.get(value.kind)?.(value as never, limits) : undefined;
-  if (view) return Array.isArray(view) ? pageBundle(view) : view;
+  if (view) return Array.isArray(view) ? pageBundle([...warningBlocks(value), ...view]) : view;
   return libraryBundle(value, limits) ?? { 'text/plain': valueText(value) };
 }

@@ -42,3 +42,8 @@ export function tableHtml({ title, columnLabels, rowLabels, cells, footnote }: T
 export function noteHtml(text: string): string {
   return `<div style="color:rgb(120,120,120);font-size:90%">${escapeHtml(text)}</div>`;
 }
+
+export function warningHtml(text: string): string {
+  const style = `margin:4px 0;padding:4px 8px;border-left:4px solid rgb(230,159,0);background-color:rgba(230,159,0,0.15)`;
+  return `<div role="note" style="${style}"><b>Warning:</b> ${escapeHtml(text)}</div>`;
+}

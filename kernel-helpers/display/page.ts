@@ -2,7 +2,7 @@
 import type { Status } from '../../src/driver';
 import { escapeHtml } from './escape';
 import type { MimeBundle } from './host';
-import { noteHtml, tableHtml } from './html';
+import { noteHtml, tableHtml, warningHtml } from './html';
 import { type Table, type TableOptions, tabulate } from './table';
 import { tableText } from './text';
 
@@ -10,17 +10,20 @@ export type Block =
   /** A line that opens in bold. */
   | { lead: string; text?: string }
   | { note: string }
+  | { warning: string }
   /** Side by side, as far as they fit. */
   | { tables: Table[] };
 
 function blockHtml(block: Block): string {
   if ('tables' in block) return `<div>${block.tables.map(tableHtml).join('')}</div>`;
   if ('note' in block) return noteHtml(block.note);
+  if ('warning' in block) return warningHtml(block.warning);
   return `<div style="margin:4px 0"><b>${escapeHtml(block.lead)}</b> ${escapeHtml(block.text ?? '')}</div>`;
 }
 
 function blockText(block: Block): string {
   if ('tables' in block) return block.tables.map(tableText).join('\n\n');
+  if ('warning' in block) return `Warning: ${block.warning}`;
   return 'note' in block ? block.note : `${block.lead} ${block.text ?? ''}`.trimEnd();
 }
 

@@ -22,6 +22,7 @@ import {
   toNumericGrid,
 } from '../input/grid';
 import { doubleNearest, sumOf } from './sums';
+import type { Warned } from '../input/warnings';
 
 export interface AssignmentInput {
   /** costs[k][i][j]: n matrices of n × n. Infinity forbids a cell. */
@@ -39,7 +40,7 @@ export interface AssignmentLabels {
   columns: string[];
 }
 
-export interface AssignmentProblem extends AssignmentLabels {
+export interface AssignmentProblem extends AssignmentLabels, Warned {
   kind: 'assignment.problem';
   /** costs[k][i][j]. */
   costs: number[][][];
@@ -74,6 +75,7 @@ export function createProblem(input: AssignmentInput): AssignmentProblem {
   checkOptions(input, ['costs', 'forbidden', 'layers', 'rows', 'columns'], 'assignment.problem', [
     'kind',
     'notes',
+    'warnings',
   ]);
   const matrices = isMathMatrix(input.costs) ? input.costs.toArray() : input.costs;
   if (!isList(matrices) || matrices.length === 0) {

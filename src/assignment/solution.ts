@@ -2,8 +2,9 @@ import type { Status, Steps } from '../driver';
 import { type Sum, compareSums, doubleBelow, doubleNearest, sumOf } from './sums';
 import { type AssignmentLabels, type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
 import { survey } from './survey';
+import type { Warned } from '../input/warnings';
 
-export interface AssignmentSolution {
+export interface AssignmentSolution extends Warned {
   kind: 'assignment.solution';
   /** `optimal` only when the cost meets the bound. */
   status: Status;

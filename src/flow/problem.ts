@@ -3,6 +3,7 @@
 //   min ≤ Σ uses × (flow or intensity) ≤ max for each side constraint,            (3)
 //   and bounds on each flow and intensity.                                        (4)
 import type { Label } from '../input/checks';
+import type { Warned } from '../input/warnings';
 
 /** How much of each named resource one unit takes. */
 export type Uses = Readonly<Record<string, number>>;
@@ -52,7 +53,7 @@ export interface FlowInput {
   constraints?: readonly FlowConstraint[];
 }
 
-export interface FlowProblem {
+export interface FlowProblem extends Warned {
   kind: 'flow.problem';
   nodes: FlowNode[];
   arcs: FlowArc[];

@@ -129,7 +129,7 @@ function readIntensity(node: FlowNode, index: number, ground: number, element: n
 }
 
 export function* readingNetwork(input: FlowInput): Work<Network> {
-  checkOptions(input, ['nodes', 'arcs', 'constraints'], 'flow.problem', ['kind', 'notes']);
+  checkOptions(input, ['nodes', 'arcs', 'constraints'], 'flow.problem', ['kind', 'notes', 'warnings']);
   const nodes = listOf(input.nodes, 'nodes');
   const arcs = listOf(input.arcs, 'arcs');
   const constraints = listOf(input.constraints ?? [], 'constraints');

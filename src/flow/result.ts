@@ -4,6 +4,7 @@ import { addUses, type Network } from './network';
 import type { FlowElements, FlowProblem, FlowSupport } from './problem';
 import type { FlowProgress } from './search';
 import type { FlowTrace } from './trace';
+import type { Warned } from '../input/warnings';
 
 /** Why no plan exists. Nodes, arcs and constraints are given by index. */
 export interface Infeasibility extends FlowElements {
@@ -35,7 +36,7 @@ export interface ExactFlow {
   totals: Fraction[];
 }
 
-export interface FlowResult {
+export interface FlowResult extends Warned {
   kind: 'flow.result';
   status: Status;
   /** Infinity if there is no plan, and -Infinity if it is unbounded. */

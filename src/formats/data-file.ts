@@ -3,11 +3,12 @@ import { parse } from 'node:path';
 import type { Steps } from '../driver';
 import { type Label, checkOptions, indexOf, isList } from '../input/checks';
 import { InputError, quote } from '../input/errors';
-import { readCsv } from './csv';
-import { type DecimalMark, looksNumeric } from './numbers';
-import { type Sheet, tidySheet } from './sheet';
+import { withWarnings } from '../input/warnings';
+import { readCsv } from './tables/csv';
+import { type DecimalMark, looksNumeric } from './tables/numbers';
+import { type Sheet, tidySheet } from './tables/sheet';
 import { type TextFile, readBytes, toTextFile } from './text-file';
-import { type WorkbookSheet, isZip, readWorkbook } from './xlsx';
+import { type WorkbookSheet, isZip, readWorkbook } from './tables/xlsx';
 
 export interface TableOptions {
   /** Detected by default, as are `decimal` and `encoding`. */
@@ -42,7 +43,7 @@ export function openFiles(
   return paths.map((path) => {
     const [bytes, stem] = [readBytes(path), parse(path).name];
     return isZip(bytes)
-      ? { name: path, stem, text: '', notes: [], workbook: bytes }
+      ? { name: path, stem, text: '', notes: [], warnings: [], workbook: bytes }
       : { ...toTextFile(path, bytes, options.encoding), stem };
   });
 }
@@ -75,7 +76,11 @@ export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet &
   if (chosen.length === 0)
     throw new InputError(`${file.name} has no sheet with data. Give a file with data.`);
   return chosen.map(({ title, rows }) => ({
-    ...tidySheet({ name: `${file.name}, sheet ${quote(title)}`, notes: file.notes }, rows, '\t'),
+    ...tidySheet(
+      { name: `${file.name}, sheet ${quote(title)}`, notes: file.notes, warnings: file.warnings },
+      rows,
+      '\t',
+    ),
     stem: sheets.length > 1 ? title : file.stem,
   }));
 }
@@ -89,7 +94,11 @@ export function* allSheets(
   return sheets;
 }
 
+/** Adds what the readers have said about the files: their notes and their warnings. */
 export function withNotes<Problem extends object>(problem: Problem, files: readonly DataFile[]): Problem {
-  const notes = files.flatMap((file) => file.notes);
-  return notes.length ? { ...problem, notes } : problem;
+  const notes = [...new Set(files.flatMap((file) => file.notes))];
+  return withWarnings(
+    notes.length ? { ...problem, notes } : problem,
+    files.flatMap((file) => file.warnings),
+  );
 }

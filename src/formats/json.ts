@@ -4,6 +4,7 @@
 import { fraction, isFraction } from '../exact/scalar';
 import { isList, isRecord } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { withWarningsOf } from '../input/warnings';
 import type { TextFile } from './text-file';
 
 const FORMAT = 'tslab-optima';
@@ -102,7 +103,8 @@ export function problemFromJson<Input, Problem extends object>(
   if ((value.kind ?? kind) !== kind)
     throw new InputError(`${file.name} holds a ${quote(value.kind)}, not a "${kind}". Open it with io.load.`);
   try {
-    return { ...create(value as Input), ...(isList(value.notes) && { notes: value.notes.map(String) }) };
+    const notes = isList(value.notes) && { notes: value.notes.map(String) };
+    return withWarningsOf(value, { ...create(value as Input), ...notes });
   } catch (error) {
     throw inFile(file.name, error);
   }

@@ -7,6 +7,8 @@ export interface TextFile {
   text: string;
   /** What the reader assumed or left out, for the user to see. */
   notes: string[];
+  /** Where the file has another sensible reading. Each names both, and the option that settles it. */
+  warnings: string[];
 }
 
 const MOST_BYTES = 256 * 2 ** 20;
@@ -93,5 +95,5 @@ export function toTextFile(path: string, bytes: Buffer, encoding?: string): Text
     // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl-Z
     .replace(/\x1a\n?$/, '');
   if (text.trim() === '') throw new InputError(`${path} is empty. Give a file with data.`);
-  return { name: path, text, notes };
+  return { name: path, text, notes, warnings: [] };
 }

@@ -13,6 +13,7 @@ import { costLines, valuesOf } from './lines';
 import { type SearchOptions, chooseMethod, startSearch } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
 import { refuseBlurredValues } from './weighting';
+import type { Warned } from '../input/warnings';
 
 export interface PCenterPoint<V extends Scalar = number> {
   /** f(t, D). */
@@ -21,7 +22,7 @@ export interface PCenterPoint<V extends Scalar = number> {
   sites: number[];
 }
 
-export interface PCenterPoints<V extends Scalar = number> {
+export interface PCenterPoints<V extends Scalar = number> extends Warned {
   kind: 'pcenter.points';
   /** Which set this is: the Pareto front, the Pareto set, Ξ, or all of T. */
   of: 'front' | 'efficient' | 'supported' | 'all';

@@ -27,6 +27,7 @@ import {
 } from '../input/grid';
 import type { Work } from '../work';
 import { DISTANCES, type Metric, type Point, type PointList, checkLatitudes, readPoints } from './points';
+import type { Warned } from '../input/warnings';
 
 export type PCenterCosts = readonly MatrixLike<Scalar>[] | MatrixLike<Scalar>;
 
@@ -58,7 +59,7 @@ export interface PCenterLabels {
   criteria: string[];
 }
 
-export interface PCenterProblem<V extends Scalar = number> extends PCenterLabels {
+export interface PCenterProblem<V extends Scalar = number> extends PCenterLabels, Warned {
   kind: 'pcenter.problem';
   /** costs[k][i][j]: criterion k, site i, client j. Unweighted, and empty where distances are the costs. */
   costs: V[][][];
@@ -206,7 +207,7 @@ function readOpen(given: unknown, sites: readonly string[], p: number, trajector
 export function createProblem<Costs extends PCenterCosts>(
   input: PCenterInput<Costs>,
 ): PCenterProblem<ScalarOf<Costs>> {
-  checkOptions(input, INPUT_KEYS, 'pcenter.problem', ['kind', 'notes']);
+  checkOptions(input, INPUT_KEYS, 'pcenter.problem', ['kind', 'notes', 'warnings']);
   const { sites: siteNames, clients: clientNames, ...geometry } = readPlaces(input);
   const isByDistance =
     geometry.points && (input.costs === undefined || (isList(input.costs) && input.costs.length === 0));

@@ -11,6 +11,7 @@ import { finish } from '../work';
 import { costMatrices } from './costs';
 import { refuseUnreachable } from './method';
 import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
+import type { Warned } from '../input/warnings';
 
 export interface Stage<Number extends number> {
   kind: 'pcenter.psiStage';
@@ -32,7 +33,7 @@ export type PsiStages = [
   Stage<5> & { costs: Exact[][][]; deleted: boolean[][][]; filler: Exact[] },
 ];
 
-export interface PsiResult {
+export interface PsiResult extends Warned {
   kind: 'pcenter.psi';
   /** The same sites and trajectories, with the new costs. */
   problem: PCenterProblem<Exact>;

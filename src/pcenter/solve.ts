@@ -11,8 +11,9 @@ import { type PCenterLabels, type PCenterProblem, labelsOf } from './problem';
 import { RadiusEnumeration } from './radius-enumeration';
 import { Bisection, type RadiusBounds, type RadiusSearch } from './radius-search';
 import { refuseBlurredValues } from './weighting';
+import type { Warned } from '../input/warnings';
 
-export interface PCenterSolution<V extends Scalar = number> {
+export interface PCenterSolution<V extends Scalar = number> extends Warned {
   kind: 'pcenter.solution';
   status: Status;
   /** The cost to the worst-served client. */

@@ -1,7 +1,8 @@
 import type { Network } from '../network';
 import { pivotsWithin } from '../proof/prove';
+import type { Warned } from '../../input/warnings';
 
-export interface Verification {
+export interface Verification extends Warned {
   kind: 'flow.verification';
   /** Every claim that could be checked holds. */
   valid: boolean;

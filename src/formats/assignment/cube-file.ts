@@ -1,9 +1,9 @@
 // A cube as its n³ costs, the last index fastest. The public collections put nothing in front, or "3 n", or "3 n n n".
-import { type AssignmentProblem, createProblem } from '../assignment/problem';
-import type { Steps } from '../driver';
-import { InputError, counted } from '../input/errors';
-import { forEachLine, numberAt } from './lines';
-import type { TextFile } from './text-file';
+import { type AssignmentProblem, createProblem } from '../../assignment/problem';
+import type { Steps } from '../../driver';
+import { InputError, counted } from '../../input/errors';
+import { forEachLine, numberAt } from '../lines';
+import type { TextFile } from '../text-file';
 
 export function* readCubeNumbers(file: TextFile): Steps<AssignmentProblem> {
   const numbers: number[] = [];

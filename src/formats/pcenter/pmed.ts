@@ -1,8 +1,8 @@
 // OR-Library's p-median graphs: "n m p", then undirected edges "u v length". The costs are shortest paths.
-import type { Steps } from '../driver';
-import { InputError, counted, quote } from '../input/errors';
-import { forEachLine, numberAt, stoppedReading, wholeAt } from './lines';
-import type { TextFile } from './text-file';
+import type { Steps } from '../../driver';
+import { InputError, counted, quote } from '../../input/errors';
+import { forEachLine, numberAt, stoppedReading, wholeAt } from '../lines';
+import type { TextFile } from '../text-file';
 
 const MOST_NODES = 3000;
 

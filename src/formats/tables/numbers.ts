@@ -1,5 +1,5 @@
 // Numbers as spreadsheets write them. One file has one decimal mark, and its own cells must show which.
-import { InputError, quote } from '../input/errors';
+import { InputError, quote } from '../../input/errors';
 import { type Row, type Sheet, placeOf } from './sheet';
 
 export type DecimalMark = '.' | ',';

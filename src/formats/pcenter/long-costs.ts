@@ -1,10 +1,11 @@
 // A table with a row for each pair of site and client, and a column for each criterion.
-import { isList } from '../input/checks';
-import { InputError, counted, quote } from '../input/errors';
-import type { Grid } from '../input/grid';
-import { ColumnFinder, distinctLabelsAt, labelAt, namedColumn, plainName } from './columns';
-import { MOST_CELLS, type Row, type Sheet, tooManyCells } from './sheet';
-import { type DecimalMark, looksNumeric, numberReader } from './numbers';
+import { isList } from '../../input/checks';
+import { InputError, counted, quote } from '../../input/errors';
+import type { Grid } from '../../input/grid';
+import { ColumnFinder, distinctLabelsAt, labelAt, namedColumn } from '../tables/columns';
+import { plainName } from '../tables/headings';
+import { MOST_CELLS, type Row, type Sheet, tooManyCells } from '../tables/sheet';
+import { type DecimalMark, looksNumeric, numberReader } from '../tables/numbers';
 
 export interface CostColumns {
   site?: string;

@@ -1,12 +1,12 @@
-import type { Steps } from '../driver';
-import { createProblem } from '../flow/read-network';
-import type { FlowProblem } from '../flow/problem';
-import { oneOf } from '../input/checks';
-import { type TableOptions, allSheets, openFiles, withNotes } from './data-file';
+import type { Steps } from '../../driver';
+import { createProblem } from '../../flow/read-network';
+import type { FlowProblem } from '../../flow/problem';
+import { oneOf } from '../../input/checks';
+import { type TableOptions, allSheets, openFiles, withNotes } from '../data-file';
 import { readDimacs, readRcsp } from './flow-collections';
 import { FLOW_HEADINGS, type FlowTableOptions } from './flow-table';
 import { readFlowTables } from './flow-tables';
-import { isJson, problemFromJson } from './json';
+import { isJson, problemFromJson } from '../json';
 
 const FORMATS = ['tables', 'dimacs', 'rcsp', 'json'] as const;
 

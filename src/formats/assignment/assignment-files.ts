@@ -1,15 +1,15 @@
-import { type AssignmentProblem, createProblem } from '../assignment/problem';
-import type { Steps } from '../driver';
-import { oneOf } from '../input/checks';
-import { InputError, counted, quoteList } from '../input/errors';
-import { alignGrids, mapGrid } from '../input/grid';
-import { ColumnFinder, labelAt } from './columns';
+import { type AssignmentProblem, createProblem } from '../../assignment/problem';
+import type { Steps } from '../../driver';
+import { oneOf } from '../../input/checks';
+import { InputError, counted, quoteList } from '../../input/errors';
+import { alignGrids, mapGrid } from '../../input/grid';
+import { ColumnFinder, labelAt } from '../tables/columns';
 import { readCubeNumbers } from './cube-file';
-import { type TableOptions, allSheets, openFiles, withNotes } from './data-file';
-import { isJson, problemFromJson } from './json';
-import { numberReader } from './numbers';
-import { MOST_CELLS, type Sheet, tooManyCells } from './sheet';
-import { type WideOptions, readWideCosts } from './wide-costs';
+import { type TableOptions, allSheets, openFiles, withNotes } from '../data-file';
+import { isJson, problemFromJson } from '../json';
+import { numberReader } from '../tables/numbers';
+import { MOST_CELLS, type Sheet, tooManyCells } from '../tables/sheet';
+import { type WideOptions, readWideCosts } from '../tables/wide-costs';
 
 const HEADINGS = {
   layer: ['k', 'layer', 'job', 'task'],

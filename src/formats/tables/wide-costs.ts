@@ -1,9 +1,10 @@
 // A matrix with a row for each site and a column for each client, with or without their names.
-import { InputError, quote } from '../input/errors';
-import type { Grid } from '../input/grid';
-import { distinctLabelsAt, plainName, usualColumn } from './columns';
+import { InputError, quote } from '../../input/errors';
+import type { Grid } from '../../input/grid';
+import { distinctLabelsAt } from './columns';
+import { EXACT, hasName, plainName } from './headings';
 import { type Sheet, placeOf } from './sheet';
-import { SITE_HEADINGS } from './long-costs';
+import { SITE_HEADINGS } from '../pcenter/long-costs';
 import { type DecimalMark, looksNumeric, numberReader } from './numbers';
 
 export interface WideOptions {
@@ -19,10 +20,7 @@ const isText = (cell: string): boolean => cell !== '' && !looksNumeric(cell);
 /** Whether the top left cell shows that names run along both edges. */
 function isCorner(cell: string): boolean {
   const heading = cell.split(/[\\/]/)[0];
-  return (
-    ['', 'id', 'index'].includes(plainName(heading)) ||
-    usualColumn([heading.replace(/s$/i, '')], SITE_HEADINGS) === 0
-  );
+  return ['', 'id', 'index'].includes(plainName(heading)) || hasName(heading, SITE_HEADINGS);
 }
 
 /** Whether the cells look like ids: 0, 1, 2, … or 1, 2, 3, … or with leading zeros. */
@@ -61,8 +59,9 @@ function hasRowLabels(sheet: Sheet, header: boolean): boolean {
 /** Moves a column of site names to the front, wherever its heading puts it. */
 function withSitesFirst(sheet: Sheet): Sheet {
   const [{ cells: headings }, ...body] = sheet.rows;
-  const column = usualColumn(headings, SITE_HEADINGS);
-  if (!column || !body.every((row) => isText(row.cells[column]) && looksNumeric(row.cells[0]))) return sheet;
+  const column = headings.findIndex((heading) => hasName(heading, SITE_HEADINGS, EXACT));
+  if (column <= 0 || !body.every((row) => isText(row.cells[column]) && looksNumeric(row.cells[0])))
+    return sheet;
   const moved = <Item>(items: Item[]): Item[] => [items[column], ...items.toSpliced(column, 1)];
   return {
     ...sheet,

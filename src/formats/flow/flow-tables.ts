@@ -1,10 +1,11 @@
 // A network as three tables: nodes, arcs and side constraints. Each is told by its headings, so their order is free.
 // An empty cell may mean "no limit" or "does not apply", and never zero.
-import type { FlowArc, FlowConstraint, FlowInput, FlowNode } from '../flow/problem';
-import { InputError, quote, quoteList } from '../input/errors';
-import { distinctLabelsAt, labelAt, plainName } from './columns';
+import type { FlowArc, FlowConstraint, FlowInput, FlowNode } from '../../flow/problem';
+import { InputError, quote, quoteList } from '../../input/errors';
+import { distinctLabelsAt, labelAt } from '../tables/columns';
+import { plainName } from '../tables/headings';
 import { FlowTable, type FlowTableOptions, type Role } from './flow-table';
-import { type Sheet, placeOf } from './sheet';
+import { type Sheet, placeOf } from '../tables/sheet';
 
 function readConstraints(table: FlowTable): FlowConstraint[] {
   const name = table.required('name');

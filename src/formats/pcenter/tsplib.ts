@@ -1,9 +1,9 @@
 // TSPLIB's symmetric instances: coordinates with a distance rule, or an explicit matrix.
-import type { Steps } from '../driver';
-import { InputError, counted, quote, quoteList } from '../input/errors';
-import { type Metric, type Point, geoDegrees } from '../pcenter/points';
-import { forEachLine, numberAt, wholeAt } from './lines';
-import type { TextFile } from './text-file';
+import type { Steps } from '../../driver';
+import { InputError, counted, quote, quoteList } from '../../input/errors';
+import { type Metric, type Point, geoDegrees } from '../../pcenter/points';
+import { forEachLine, numberAt, wholeAt } from '../lines';
+import type { TextFile } from '../text-file';
 
 export type TsplibInstance = { names: string[] } & (
   { points: Point[]; metric: Metric } | { distances: Float64Array[] }

@@ -1,11 +1,11 @@
 // A table with a row for each place: its coordinates, and perhaps a name and a weight.
-import { InputError } from '../input/errors';
-import type { Point } from '../pcenter/points';
-import type { PCenterInput } from '../pcenter/problem';
-import { ColumnFinder, distinctLabelsAt } from './columns';
+import { InputError } from '../../input/errors';
+import type { Point } from '../../pcenter/points';
+import type { PCenterInput } from '../../pcenter/problem';
+import { ColumnFinder, distinctLabelsAt } from '../tables/columns';
 import { SITE_HEADINGS } from './long-costs';
-import { type DecimalMark, numberReader } from './numbers';
-import { type Sheet, placeOf } from './sheet';
+import { type DecimalMark, numberReader } from '../tables/numbers';
+import { type Sheet, placeOf } from '../tables/sheet';
 
 export type PointColumns = Partial<Record<keyof typeof HEADINGS, string>>;
 

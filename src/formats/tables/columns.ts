@@ -1,17 +1,6 @@
-import { InputError, quote, quoteList } from '../input/errors';
+import { InputError, quote, quoteList } from '../../input/errors';
+import { EXACT, PREFIXED, SUFFIXED, matchHeading, matchingColumns, plainName } from './headings';
 import { type Row, type Sheet, placeOf } from './sheet';
-
-/** A heading without its case, spaces and punctuation. */
-export function plainName(heading: string): string {
-  return heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-}
-
-/** The column with the earliest of these usual names, which may end in "name" or "id". */
-export function usualColumn(headings: readonly string[], names: readonly string[]): number | undefined {
-  const plain = headings.map(plainName);
-  const spellings = names.flatMap((name) => [name, `${name}name`, `${name}id`]);
-  return spellings.map((name) => plain.indexOf(name)).find((column) => column >= 0);
-}
 
 /** The column that an option names. */
 export function namedColumn(sheet: Sheet, name: unknown, option: string): number {
@@ -52,6 +41,9 @@ export function distinctLabelsAt(sheet: Sheet, cells: readonly (readonly [Row, n
   });
 }
 
+/** The sheet for a trial: what is found out about it is not reported. */
+export const quietly = (sheet: Sheet): Sheet => ({ ...sheet, notes: [], warnings: [] });
+
 /** Finds columns by the names in the option `columns`, or else by their usual ones. */
 export class ColumnFinder<Role extends string> {
   private readonly used = new Set<number>();
@@ -62,24 +54,59 @@ export class ColumnFinder<Role extends string> {
     private readonly named: Partial<Record<Role, unknown>> = {},
   ) {}
 
-  /** Undefined if the sheet has none, which for a named one means that it is in another table. */
-  find(role: Role): number | undefined {
-    const [headings, name] = [this.sheet.rows[0].cells, this.named[role]];
-    const names = typeof name === 'string' ? [plainName(name)] : this.usual[role];
-    const column = usualColumn(
-      headings.map((heading, at) => (this.used.has(at) ? '' : heading)),
-      names,
+  /**
+   * Undefined if the sheet has none, which for a named one means that it is in another table.
+   * @param loosest The least sure kind of match that counts; see headings.ts.
+   */
+  find(role: Role, loosest = SUFFIXED): number | undefined {
+    const { name: sheetName, rows, notes, warnings } = this.sheet;
+    const headings = rows[0].cells;
+    const name = this.named[role];
+    const isNamed = typeof name === 'string';
+    const [best, second] = matchingColumns(headings, isNamed ? [plainName(name)] : this.usual[role]).filter(
+      ({ column, sureness }) =>
+        !this.used.has(column) &&
+        (isNamed
+          ? sureness === EXACT
+          : sureness <= loosest && !this.suitsAnother(headings[column], role, sureness)),
     );
-    if (column === undefined) return undefined;
+    if (!best) return undefined;
+    const { column } = best;
     const twin = headings.findIndex(
       (heading, at) => at !== column && plainName(heading) === plainName(headings[column]),
     );
     if (twin >= 0)
       throw new InputError(
-        `${placeOf(this.sheet, this.sheet.rows[0], Math.max(twin, column))} repeats the heading ${quote(headings[column])}. Remove one.`,
+        `${placeOf(this.sheet, rows[0], Math.max(twin, column))} repeats the heading ${quote(headings[column])}. Remove one.`,
       );
+    const chosen = `${sheetName}: the column ${quote(headings[column])} was read as ${role}`;
+    if (best.sureness > EXACT && second?.sureness === best.sureness && second.rank === best.rank)
+      warnings.push(
+        `${chosen}, but ${quote(headings[second.column])} could be meant. Name it with { columns: { ${role} } }.`,
+      );
+    else if (best.sureness >= PREFIXED) notes.push(`${chosen}.`);
     this.used.add(column);
     return column;
+  }
+
+  /** Keeps columns that have another use from every role. */
+  reserve(columns: readonly number[]): void {
+    for (const column of columns) this.used.add(column);
+  }
+
+  /** "from_node" ends in a name for a node's id, but is more surely the start of an arc. */
+  private suitsAnother(heading: string, role: Role, sureness: number): boolean {
+    if (sureness === EXACT) return false;
+    if (
+      Object.values(this.named).some(
+        (name) => typeof name === 'string' && plainName(name) === plainName(heading),
+      )
+    )
+      return true;
+    return (Object.keys(this.usual) as Role[]).some(
+      (other) =>
+        other !== role && (matchHeading(heading, this.usual[other])?.sureness ?? Infinity) < sureness,
+    );
   }
 
   require(role: Role): number {

@@ -1,10 +1,10 @@
 // Delimited text to a sheet.
 import type { CsvError, Options } from 'csv-parse';
-import type { Steps } from '../driver';
-import { InputError, quote } from '../input/errors';
-import { stoppedReading } from './lines';
+import type { Steps } from '../../driver';
+import { InputError, quote } from '../../input/errors';
+import { stoppedReading } from '../lines';
 import { MOST_CELLS, type Row, type Sheet, commonest, tidySheet, tooManyCells } from './sheet';
-import type { TextFile } from './text-file';
+import type { TextFile } from '../text-file';
 
 /** In order of preference: a comma also turns up inside numbers. */
 const DELIMITERS = ['\t', ';', ',', '|'];

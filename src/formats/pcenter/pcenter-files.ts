@@ -1,17 +1,17 @@
-import type { Steps } from '../driver';
-import { oneOf } from '../input/checks';
-import { InputError, counted } from '../input/errors';
-import { type Grid, alignGrids, mapGrid, toGrid } from '../input/grid';
-import { costMatrices } from '../pcenter/costs';
-import { type PCenterInput, type PCenterProblem, createProblem } from '../pcenter/problem';
-import { type DataFile, type TableOptions, openFiles, sheetsOf, withNotes } from './data-file';
-import { isJson, problemFromJson } from './json';
+import type { Steps } from '../../driver';
+import { oneOf } from '../../input/checks';
+import { InputError, counted } from '../../input/errors';
+import { type Grid, alignGrids, mapGrid, toGrid } from '../../input/grid';
+import { costMatrices } from '../../pcenter/costs';
+import { type PCenterInput, type PCenterProblem, createProblem } from '../../pcenter/problem';
+import { type DataFile, type TableOptions, openFiles, sheetsOf, withNotes } from '../data-file';
+import { isJson, problemFromJson } from '../json';
 import { type CostColumns, pairColumns, readLongCosts } from './long-costs';
 import { isPmed, readPmed } from './pmed';
 import { type PointColumns, isPointList, readPointList } from './point-list';
-import type { Sheet } from './sheet';
+import type { Sheet } from '../tables/sheet';
 import { isTsplib, readTsplib } from './tsplib';
-import { type WideOptions, readWideCosts } from './wide-costs';
+import { type WideOptions, readWideCosts } from '../tables/wide-costs';
 
 const FORMATS = ['long', 'matrix', 'points', 'pmed', 'tsplib', 'json'] as const;
 

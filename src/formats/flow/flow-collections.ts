@@ -1,10 +1,10 @@
 // DIMACS minimum-cost flow, and OR-Library's resource-constrained shortest paths. Both number nodes from 1.
-import type { Steps } from '../driver';
-import { createProblem } from '../flow/read-network';
-import type { FlowArc, FlowNode, FlowProblem } from '../flow/problem';
-import { InputError, counted, quote } from '../input/errors';
-import { forEachLine, numberAt, wholeAt } from './lines';
-import type { TextFile } from './text-file';
+import type { Steps } from '../../driver';
+import { createProblem } from '../../flow/read-network';
+import type { FlowArc, FlowNode, FlowProblem } from '../../flow/problem';
+import { InputError, counted, quote } from '../../input/errors';
+import { forEachLine, numberAt, wholeAt } from '../lines';
+import type { TextFile } from '../text-file';
 
 const [MOST_NODES, MOST_ARCS] = [5_000_000, 20_000_000];
 const DIMACS_LINES: Record<string, string> = {

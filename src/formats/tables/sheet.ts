@@ -1,6 +1,6 @@
 // A table as people save it, tidied to a rectangle of cells that remember their place.
-import { InputError, counted, quote } from '../input/errors';
-import type { TextFile } from './text-file';
+import { InputError, counted, quote } from '../../input/errors';
+import type { TextFile } from '../text-file';
 
 export interface Row {
   line: number;
@@ -15,6 +15,7 @@ export interface Sheet {
   /** Where each column stands in the file, from 0. */
   fileColumns: number[];
   notes: string[];
+  warnings: string[];
 }
 
 /** Keeps a table, whose cells are all strings at first, within Node's default memory. */
@@ -64,7 +65,7 @@ function withoutTitles(rows: Row[], { name, notes }: Origin): Row[] {
   return rows.slice(start);
 }
 
-type Origin = Pick<TextFile, 'name' | 'notes'>;
+type Origin = Pick<TextFile, 'name' | 'notes' | 'warnings'>;
 
 /** `given` holds the rows that are not empty, with their cells trimmed. */
 export function tidySheet(file: Origin, given: Row[], delimiter: string): Sheet {
@@ -86,5 +87,5 @@ export function tidySheet(file: Origin, given: Row[], delimiter: string): Sheet 
     }
     if (row.cells.length > fileColumns.length) row.cells = fileColumns.map((column) => row.cells[column]);
   }
-  return { name: file.name, delimiter, rows, fileColumns, notes: file.notes };
+  return { name: file.name, delimiter, rows, fileColumns, notes: file.notes, warnings: file.warnings };
 }

@@ -1,5 +1,5 @@
 import type { CellObject, WorkBook } from '@e965/xlsx';
-import { InputError } from '../input/errors';
+import { InputError } from '../../input/errors';
 import { MOST_CELLS, type Row, tooManyCells } from './sheet';
 
 const MOST_UNPACKED_BYTES = 400 * 2 ** 20;

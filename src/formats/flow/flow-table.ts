@@ -1,9 +1,9 @@
 // One table of a network: its columns by role, and its cells as numbers, limits and uses.
-import type { FlowArc } from '../flow/problem';
-import { InputError, quote, quoteList } from '../input/errors';
-import { ColumnFinder, distinctLabelsAt } from './columns';
-import { type DecimalMark, type NumberReader, looksNumeric, numberReader } from './numbers';
-import { type Row, type Sheet, placeOf } from './sheet';
+import type { FlowArc } from '../../flow/problem';
+import { InputError, quote, quoteList } from '../../input/errors';
+import { ColumnFinder, distinctLabelsAt } from '../tables/columns';
+import { type DecimalMark, type NumberReader, looksNumeric, numberReader } from '../tables/numbers';
+import { type Row, type Sheet, placeOf } from '../tables/sheet';
 
 export const FLOW_HEADINGS = {
   from: ['from', 'source', 'tail', 'origin', 'start'],
