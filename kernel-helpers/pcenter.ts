@@ -62,8 +62,9 @@ export function problem<Costs extends PCenterCosts = number[][]>(
 }
 
 /**
- * Reads a problem from CSV, TSV or xlsx (a long table, a matrix for each criterion, or a list of points), or from
- * JSON, pmed or TSPLIB. What was left out is listed in the problem's `notes`.
+ * Reads a problem from CSV, TSV or xlsx (a long table, a matrix for each criterion, a list of points, or with
+ * `format: 'graph'` a list of roads), or from JSON, GeoJSON, pmed or TSPLIB. What was left out is in the problem's
+ * `notes`, and any doubt about the reading in its `warnings`.
  * @example await pcenter.read('distances.csv', { p: 4 })
  */
 export async function read(

@@ -89,18 +89,36 @@ export function toGrid(matrix: unknown, place: string): Grid {
   return { rows: rows.length, columns, at: (row, column) => rows[row][column] };
 }
 
-/** Like toGrid, for numbers: a frame's first column holds the row labels if it is all text. */
+const ID_HEADING = /^(|unnamed: ?0|index|(.*[ _])?(id|zip|zip_?code|post_?code)|site|node|zone)$/i;
+
+/** The column of a frame that names its rows: a first one of text or of ids, or any that repeats the other headings. */
+function labelColumn(grid: Grid): number | undefined {
+  const { rows, columns, columnLabels = [] } = grid;
+  const cellsOf = (column: number): unknown[] =>
+    Array.from({ length: rows }, (_, row) => grid.at(row, column));
+  if (cellsOf(0).every((cell) => typeof cell === 'string')) return 0;
+  // JavaScript puts keys that are numbers first, so beside postcodes the names' column comes last.
+  const words = [...columnLabels.keys()].filter((column) => !/^\d+$/.test(columnLabels[column]));
+  const suspect = words.length === 1 ? words[0] : 0;
+  const names = new Set(cellsOf(suspect).map(String));
+  if (names.size < rows || columnLabels.length === 0) return undefined;
+  const repeatsHeadings =
+    rows === columns - 1 && columnLabels.every((label, column) => column === suspect || names.has(label));
+  const isText = cellsOf(suspect).every((cell) => typeof cell === 'string');
+  return repeatsHeadings || isText || ID_HEADING.test(columnLabels[suspect]) ? suspect : undefined;
+}
+
+/** Like toGrid, for numbers: one of a frame's columns may hold the row labels. */
 export function toNumericGrid(matrix: unknown, place: string): Grid {
   const grid = toGrid(matrix, place);
-  if (!isFrame(matrix) || grid.columns < 2) return grid;
-  const first = Array.from({ length: grid.rows }, (_, row) => grid.at(row, 0));
-  if (!first.every((cell) => typeof cell === 'string')) return grid;
+  const labels = isFrame(matrix) && grid.columns > 1 ? labelColumn(grid) : undefined;
+  if (labels === undefined) return grid;
   return {
     rows: grid.rows,
     columns: grid.columns - 1,
-    at: (row, column) => grid.at(row, column + 1),
-    rowLabels: first,
-    columnLabels: grid.columnLabels?.slice(1),
+    at: (row, column) => grid.at(row, column < labels ? column : column + 1),
+    rowLabels: Array.from({ length: grid.rows }, (_, row) => String(grid.at(row, labels))),
+    columnLabels: grid.columnLabels?.filter((_, column) => column !== labels),
   };
 }
 
@@ -120,17 +138,18 @@ function positions(
   places: [string, string],
 ): number[] {
   const names = readDistinctLabels(labels, labels.length, `The list of ${what}s of ${places[1]}`);
-  const position = new Map(names.map((label, index) => [label, index]));
+  // An ü may be one character or two, and is the same letter either way.
+  const position = new Map(names.map((label, index) => [label.normalize(), index]));
   const lacking = (label: string, from: string, has: string): InputError =>
     new InputError(
       `${has} has the ${what} ${quote(label)} but ${from} does not. Give both the same ${what}s.`,
     );
-  const missing = wanted.find((label) => !position.has(label));
+  const missing = wanted.find((label) => !position.has(label.normalize()));
   if (missing !== undefined) throw lacking(missing, places[1], places[0]);
-  const known = new Set(wanted);
-  const extra = labels.find((label) => !known.has(label));
+  const known = new Set(wanted.map((label) => label.normalize()));
+  const extra = labels.find((label) => !known.has(label.normalize()));
   if (extra !== undefined) throw lacking(extra, places[0], places[1]);
-  return wanted.map((label) => position.get(label)!);
+  return wanted.map((label) => position.get(label.normalize())!);
 }
 
 /** Puts labelled grids into one order of rows and columns: that of the first to have labels. */

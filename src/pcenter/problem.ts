@@ -105,6 +105,20 @@ function costGrids(given: unknown): { grids: Grid[]; places: string[] } {
   return { grids, places };
 }
 
+const AMOUNT = /^(total[ _]?)?(demand|population|supply|capacity|fixed[ _]?costs?)( ?\(.*\))?$/i;
+
+/** A spreadsheet that became a DataFrame may have brought its row of demands along. */
+function amountWarnings([grid]: readonly Grid[]): string[] {
+  return (['row', 'column'] as const).flatMap((line) =>
+    (grid?.[`${line}Labels`] ?? [])
+      .filter((label) => AMOUNT.test(label))
+      .map(
+        (label) =>
+          `The ${line} ${quote(label)} of costs was read as a ${line === 'row' ? 'site' : 'client'}, but may hold amounts. Drop it from the DataFrame, or rename it if it is a place.`,
+      ),
+  );
+}
+
 /** The indices of p distinct sites, ascending. */
 export function readTrajectory(given: unknown, sites: readonly string[], p: number, place: string): number[] {
   if (!isSequence(given) || given.length !== p) {
@@ -246,8 +260,10 @@ export function createProblem<Costs extends PCenterCosts>(
           : readScalar(cell, () => `${places[criterion]}[${site}][${client}]`)) as ScalarOf<Costs>,
     ),
   );
+  const warnings = amountWarnings(grids);
   return {
     kind: 'pcenter.problem',
+    ...(warnings.length > 0 && { warnings }),
     costs,
     p,
     ...(trajectories && { trajectories }),

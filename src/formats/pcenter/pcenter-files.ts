@@ -5,17 +5,27 @@ import { type Grid, alignGrids, mapGrid, toGrid } from '../../input/grid';
 import { costMatrices } from '../../pcenter/costs';
 import { type PCenterInput, type PCenterProblem, createProblem } from '../../pcenter/problem';
 import { type DataFile, type TableOptions, openFiles, sheetsOf, withNotes } from '../data-file';
-import { isJson, problemFromJson } from '../json';
-import { type CostColumns, pairColumns, readLongCosts } from './long-costs';
+import { isJson, problemFromJson, readJson } from '../json';
+import type { Sheet } from '../tables/sheet';
+import { type DistanceOptions, readDistanceMatrix } from './distance-matrix';
+import { isGeoJson, readGeoJson } from './geojson';
+import { readLongCosts } from './long-costs';
+import {
+  type CostColumns,
+  type Pair,
+  hasCostColumn,
+  listsAllPairs,
+  pairColumns,
+  withPairHeadings,
+} from './pair-columns';
 import { isPmed, readPmed } from './pmed';
 import { type PointColumns, isPointList, readPointList } from './point-list';
-import type { Sheet } from '../tables/sheet';
+import { type RoadOptions, readRoads } from './road-list';
 import { isTsplib, readTsplib } from './tsplib';
-import { type WideOptions, readWideCosts } from '../tables/wide-costs';
 
-const FORMATS = ['long', 'matrix', 'points', 'pmed', 'tsplib', 'json'] as const;
+const FORMATS = ['long', 'matrix', 'points', 'graph', 'pmed', 'tsplib', 'json'] as const;
 
-export interface PCenterFileOptions extends WideOptions, TableOptions {
+export interface PCenterFileOptions extends DistanceOptions, Pick<RoadOptions, 'directed'>, TableOptions {
   /** How many sites to choose. */
   p?: number;
   /** False gives a TSPLIB file's exact distances, in place of its own whole-number rule. */
@@ -30,7 +40,18 @@ export interface PCenterFileOptions extends WideOptions, TableOptions {
   missing?: number;
 }
 
-export const PCENTER_FILE_OPTIONS = ['p', 'round', 'header', 'rowLabels', 'sitesFile', 'missing'];
+export const PCENTER_FILE_OPTIONS = [
+  'p',
+  'round',
+  'header',
+  'rowLabels',
+  'sitesFile',
+  'missing',
+  'noRoute',
+  'diagonal',
+  'mirror',
+  'directed',
+];
 const COLUMN_ROLES = ['site', 'client', 'criteria', 'name', 'x', 'y', 'lat', 'lon', 'weight'];
 
 interface Criterion {
@@ -78,30 +99,49 @@ function placed(origin: Origin, places: PCenterInput): Contents {
   return { places, criteria };
 }
 
-function sheetContents(
+/** The table of pairs and its two columns of places, if it is one or is said to be. */
+function asPairs(sheet: Sheet, { format, columns }: PCenterFileOptions): [Sheet, Pair] | undefined {
+  if (format === 'matrix' || format === 'points') return undefined;
+  const pair = pairColumns(sheet, columns);
+  // A list of shops may name each one's town too.
+  if (pair)
+    return !format && !hasCostColumn(sheet, pair) && isPointList(sheet, columns) ? undefined : [sheet, pair];
+  if (format && sheet.rows[0].cells.length < 3)
+    throw new InputError(
+      `${sheet.name} needs three columns: two of places, and one of costs. Give another file or { format }.`,
+    );
+  if (!format && (isPointList(sheet, columns) || !listsAllPairs(sheet))) return undefined;
+  sheet.notes.push(
+    `${sheet.name}: the first two columns were read as the site and the client. To choose others, pass { columns: { site, client } }.`,
+  );
+  return [withPairHeadings(sheet), [0, 1]];
+}
+
+function* sheetContents(
   sheet: Sheet & { stem: string },
   options: PCenterFileOptions,
   siteSheet?: Sheet,
-): Contents {
+): Steps<Contents> {
   const origin = { path: sheet.name, stem: sheet.stem };
   const { format, columns } = options;
-  const pair = format === undefined || format === 'long' ? pairColumns(sheet, columns) : undefined;
-  if (format === 'long' && !pair)
-    throw new InputError(
-      `${sheet.name} has no columns of sites and clients. Name them with { columns: { site, client } }.`,
-    );
-  if (format === 'points' || (!pair && !format && isPointList(sheet, columns)))
+  const pairs = asPairs(sheet, options);
+  if (format === 'points' || (!pairs && !format && isPointList(sheet, columns)))
     return placed(origin, readPointList(sheet, options, siteSheet));
   if (siteSheet)
     throw new InputError(`sitesFile goes with a list of points, and ${sheet.name} is none. Leave it out.`);
-  const grids = pair
-    ? readLongCosts(sheet, pair, options)
-    : [[sheet.stem, readWideCosts(sheet, options)] as const];
+  let grids: [string, Grid][];
+  if (!pairs) grids = [[sheet.stem, readDistanceMatrix(sheet, options, !format)]];
+  else if (format === 'graph') grids = yield* readRoads(...pairs, options);
+  else grids = readLongCosts(...pairs, options);
   return { criteria: () => grids.map(([name, grid]) => ({ ...origin, name, grid })) };
 }
 
 function* readContents(file: DataFile, options: PCenterFileOptions, siteSheet?: Sheet): Steps<Contents[]> {
   const origin = { path: file.name, stem: file.stem };
+  if (isGeoJson(file)) {
+    const { sheet, format } = readGeoJson(file, readJson(file), options.format);
+    return [yield* sheetContents({ ...sheet, stem: file.stem }, { ...options, format }, siteSheet)];
+  }
   const format = options.format ?? (isTsplib(file) ? 'tsplib' : isPmed(file) ? 'pmed' : undefined);
   if (format === 'pmed') {
     const { distances, p } = yield* readPmed(file);
@@ -125,7 +165,16 @@ function* readContents(file: DataFile, options: PCenterFileOptions, siteSheet?: 
         : placed(origin, { ...data, sites: names }),
     ];
   }
-  return (yield* sheetsOf(file, options)).map((sheet) => sheetContents(sheet, options, siteSheet));
+  const contents: Contents[] = [];
+  for (const sheet of yield* sheetsOf(file, options))
+    contents.push(yield* sheetContents(sheet, options, siteSheet));
+  return contents;
+}
+
+function* sheetOfSites(file: DataFile, options: TableOptions): Steps<Sheet> {
+  return isGeoJson(file)
+    ? readGeoJson(file, readJson(file), 'points').sheet
+    : (yield* sheetsOf(file, options))[0];
 }
 
 function costsOf(contents: readonly Contents[]): PCenterInput {
@@ -146,7 +195,7 @@ function costsOf(contents: readonly Contents[]): PCenterInput {
 export function* readPCenter(given: unknown, options: PCenterFileOptions): Steps<PCenterProblem> {
   if (options.format !== undefined) oneOf(options.format, FORMATS, 'format');
   const files = openFiles(given, options, COLUMN_ROLES);
-  if (isJson(files, options.format)) {
+  if (!isGeoJson(files[0]) && isJson(files, options.format)) {
     return problemFromJson(
       files[0],
       'pcenter.problem',
@@ -155,7 +204,7 @@ export function* readPCenter(given: unknown, options: PCenterFileOptions): Steps
   }
   const siteFiles =
     options.sitesFile === undefined ? [] : openFiles(options.sitesFile, options, COLUMN_ROLES);
-  const [siteSheet] = siteFiles.length ? yield* sheetsOf(siteFiles[0], options) : [];
+  const siteSheet = siteFiles.length ? yield* sheetOfSites(siteFiles[0], options) : undefined;
   const contents: Contents[] = [];
   for (const file of files) contents.push(...(yield* readContents(file, options, siteSheet)));
   const input = (contents.length === 1 && contents[0].places) || costsOf(contents);

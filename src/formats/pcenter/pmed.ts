@@ -6,7 +6,8 @@ import type { TextFile } from '../text-file';
 
 const MOST_NODES = 3000;
 
-export const isPmed = ({ text }: TextFile): boolean => /^\s*\d+ +\d+ +\d+ *(\n|$)/.test(text);
+/** It starts with the number of nodes, which is not zero, as the first cell of a 3 × 3 matrix of distances is. */
+export const isPmed = ({ text }: TextFile): boolean => /^\s*[1-9]\d* +\d+ +\d+ *(\n|$)/.test(text);
 
 function relaxThrough(row: Float64Array, toVia: number, fromVia: Float64Array): void {
   for (let to = 0; to < row.length; to++) if (toVia + fromVia[to] < row[to]) row[to] = toVia + fromVia[to];
@@ -43,7 +44,7 @@ export function* readPmed(file: TextFile): Steps<{ distances: Float64Array[]; p:
   });
   if (found !== promised)
     throw new InputError(
-      `${file.name} promises ${counted(promised, 'edge')} but has ${found}. It may be cut short; otherwise mend its first line.`,
+      `${file.name} promises ${counted(promised, 'edge')} but has ${found}. It may be cut short; otherwise mend its first line. If it is no OR-Library file, pass its { format }.`,
     );
   for (const [via, fromVia] of distances.entries()) {
     for (const row of distances) if (row[via] < Infinity) relaxThrough(row, row[via], fromVia);

@@ -1,4 +1,4 @@
-// TSPLIB's symmetric instances: coordinates with a distance rule, or an explicit matrix.
+// TSPLIB's instances: coordinates with a distance rule, or an explicit matrix.
 import type { Steps } from '../../driver';
 import { InputError, counted, quote, quoteList } from '../../input/errors';
 import { type Metric, type Point, geoDegrees } from '../../pcenter/points';
@@ -18,6 +18,11 @@ const LAYOUTS: Record<string, (row: number, n: number) => [number, number]> = {
   LOWER_ROW: (row) => [0, row],
   UPPER_DIAG_ROW: (row, n) => [row, n],
   LOWER_DIAG_ROW: (row) => [0, row + 1],
+  // One triangle by columns is the other by rows.
+  UPPER_COL: (row) => [0, row],
+  LOWER_COL: (row, n) => [row + 1, n],
+  UPPER_DIAG_COL: (row) => [0, row + 1],
+  LOWER_DIAG_COL: (row, n) => [row, n],
 };
 
 export const isTsplib = ({ text }: TextFile): boolean =>
@@ -42,6 +47,12 @@ function explicitMatrix(file: TextFile, layout: string, size: number, weights: n
       if (layout !== 'FULL_MATRIX') matrix[column][row] = matrix[row][column];
     }
   });
+  // A tour never stays in place, so these files put any large number on the diagonal.
+  if (matrix.some((line, row) => line[row] !== 0))
+    file.notes.push(
+      `${file.name}: each place's cost to itself was taken to be 0, not what the diagonal says.`,
+    );
+  matrix.forEach((line, row) => (line[row] = 0));
   return matrix;
 }
 

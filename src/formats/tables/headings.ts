@@ -69,7 +69,7 @@ function readingsOf(heading: string): string[][] {
     withSingulars([words.join(''), core.join('')]),
     withSingulars(endings),
     // "x axis speed" is no coordinate.
-    beginnings.filter((name) => name.length > 2),
+    beginnings.filter((name) => name.length > 1),
   ];
 }
 
