@@ -1,19 +1,16 @@
 // A proof's exact numbers as the fields of a result: each as the nearest double.
 import { toDouble } from '../exact/decimal';
-import { ROUNDING } from '../exact/rounding';
 import type { Work } from '../work';
 import { diagnoseUnbounded } from './diagnosis';
 import { explainInfeasibility } from './infeasible';
 import type { Network } from './network';
 import { nearValues } from './proof/leeway';
-import { STRICT_TOLERANCE, costOf, isComplementary, planProblems } from './proof/own-terms';
+import { DATA_TOLERANCE, STRICT_TOLERANCE, costOf, isComplementary, planProblems } from './proof/own-terms';
 import type { Prices } from './proof/prices';
 import type { Proof } from './proof/prove';
 import { withoutCrumbs } from './proof/tidy';
 import type { Amounts, WholeModel } from './proof/whole-model';
 import { type Answer, type PlanFields, planFields, supportOf, toArray } from './result';
-
-const DATA_ROUNDING = { ofLong: ROUNDING, ofShort: 0 };
 
 /** Rounded data leave crumbs of flow even in exact arithmetic. They are not shown if the plan is as good without them. */
 function tidied(
@@ -23,14 +20,14 @@ function tidied(
   prices?: Prices,
 ): [Float64Array, number] {
   const swept = withoutCrumbs(network, values, () => true);
-  const cost = costOf(network, swept, DATA_ROUNDING);
+  const cost = costOf(network, swept, DATA_TOLERANCE);
   const isAsGood =
     swept.some((value, at) => value !== values[at]) &&
     Math.abs(objective - cost.total) <= cost.allowance &&
     planProblems(network, swept, STRICT_TOLERANCE).length === 0 &&
     (!prices || isComplementary(network, swept, prices.near, STRICT_TOLERANCE));
   const shown = isAsGood ? swept : values;
-  const { total, allowance } = isAsGood ? cost : costOf(network, values, DATA_ROUNDING);
+  const { total, allowance } = isAsGood ? cost : costOf(network, values, DATA_TOLERANCE);
   return [shown, Math.abs(objective - total) <= allowance ? objective : total + 0];
 }
 

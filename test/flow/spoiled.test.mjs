@@ -3,7 +3,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { flow } from 'tslab-optima';
 import { PRICING_RULES } from '../support/flow-oracle.mjs';
-import { decimal, equationsOf, isNearestDouble, solveExactly } from '../support/rational-simplex.mjs';
+import {
+  decimal,
+  equationsOf,
+  isNearestDouble,
+  solveExactly,
+  toDouble,
+} from '../support/rational-simplex.mjs';
 import { spoiledSeeds } from '../support/spoiled-count.mjs';
 import { inComputedUnits, spoiledNetwork } from '../support/spoiled-networks.mjs';
 
@@ -113,7 +119,7 @@ test('numbers that a computer has rounded: the verdict is that of the problem th
     if (!expected.objective) continue;
     const size =
       Math.max(...input.arcs.map(({ cost }) => Math.abs(cost))) * Math.max(...result.flows.map(Math.abs));
-    const error = Math.abs(result.objective - objectiveUnit * expected.objective.valueOf());
+    const error = Math.abs(result.objective - objectiveUnit * toDouble(expected.objective));
     assert.ok(error <= 1e-9 * (size + Math.abs(result.objective)), `seed ${seed}: off by ${error}`);
   }
 });
@@ -122,13 +128,13 @@ test('limits and supplies that were summed to the last bit are met wherever exac
   for (const seed of spoiledSeeds(800)) {
     const { input } = spoiledNetwork(seed, { round: (sum) => sum });
     const expected = solveExactly(input);
-    const result = await verified(flow.problem(input), {}, `seed ${seed}`);
-    // A problem that misses only by the rounding of those sums may have either verdict.
-    if (expected.status === 'infeasible')
-      assert.match(result.status, /optimal|infeasible|unbounded/, `seed ${seed}`);
-    else assert.equal(result.status, expected.status, `seed ${seed}`);
+    const result = await flow.solve(flow.problem(input));
+    assert.deepEqual(flow.verify(result.problem, result).problems, [], `seed ${seed}`);
+    // A problem that misses only by the rounding of those sums may have any verdict, or none and a reason.
+    if (expected.status !== 'infeasible') assert.equal(result.status, expected.status, `seed ${seed}`);
+    else if (result.status === 'feasible') assert.match(result.reason, /a computer has rounded/);
     if (expected.objective) {
-      const optimum = expected.objective.valueOf();
+      const optimum = toDouble(expected.objective);
       assert.ok(
         Math.abs(result.objective - optimum) <= 1e-9 * Math.abs(optimum),
         `seed ${seed}: ${result.objective}, not ${optimum}`,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { flow } from 'tslab-optima';
 import { seededDraw } from '../../dist/src/random.js';
-import { solveExactly } from '../support/rational-simplex.mjs';
+import { solveExactly, toDouble } from '../support/rational-simplex.mjs';
 import { spoiledSeeds } from '../support/spoiled-count.mjs';
 import { spoiledNetwork } from '../support/spoiled-networks.mjs';
 
@@ -37,7 +37,7 @@ test('a result for a slightly different problem is accepted only if its verdict 
       (sum, amount, arc) => sum + Math.abs(amount * input.arcs[arc].cost),
       Math.abs(objective),
     );
-    assert.ok(Math.abs(objective - expected.objective.valueOf()) <= 2e-9 * terms, `seed ${seed}`);
+    assert.ok(Math.abs(objective - toDouble(expected.objective)) <= 2e-9 * terms, `seed ${seed}`);
   }
   assert.ok(seen.accepted > 100 && seen.rejected > 100, JSON.stringify(seen));
 });

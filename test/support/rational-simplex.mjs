@@ -137,9 +137,11 @@ export function solveExactly(problem) {
   return { status: 'optimal', objective };
 }
 
-/** Whether no other double is nearer to the fraction. */
-export function isNearestDouble(value, { s, n, d }) {
+/** The nearest double. */
+export function toDouble({ s, n, d }) {
   // Number reads any count of digits correctly, and the last digit tells a remainder from none.
   const shifted = n * 10n ** 400n;
-  return value === Number(`${s * (shifted / d)}${shifted % d ? 1 : 0}e-401`);
+  return Number(`${s * (shifted / d)}${shifted % d ? 1 : 0}e-401`);
 }
+
+export const isNearestDouble = (value, fraction) => value === toDouble(fraction);

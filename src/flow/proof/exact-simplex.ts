@@ -130,8 +130,9 @@ export class ExactSimplex {
       return concessions.length > 0 && totalWorth(concessions) >= violation ? concessions : undefined;
     };
     // Pivots cannot mend what rounded supplies or uses have broken, or only by following their rounding errors.
-    // A rounded limit is different: it is met exactly if it can be.
-    let concessions = covering(false);
+    // A constraint with typed uses is different: it is met exactly if it can be.
+    const isOfTypedUses = !model.uses.hasLong && prices.multipliers.some(Boolean);
+    let concessions = isOfTypedUses ? undefined : covering(false);
     if (!concessions) {
       const excused = new Set<number>();
       const step = yield* this.findStep(plan, prices, broken, excused);

@@ -19,6 +19,9 @@ export const USUAL_TOLERANCE: Tolerance = { ofLong: 1e-9, ofShort: 0 };
 /** What the solver holds its own plans to, so that they pass the usual check with room to spare. */
 export const STRICT_TOLERANCE: Tolerance = { ofLong: 1e-12, ofShort: 0 };
 
+/** No more than the rounding of the data. */
+export const DATA_TOLERANCE: Tolerance = { ofLong: ROUNDING, ofShort: 0 };
+
 export const shareFor = (claimed: number, { ofLong, ofShort }: Tolerance): number =>
   isLong(claimed, LEAST_ROUNDED_DIGITS) ? ofLong : ofShort;
 

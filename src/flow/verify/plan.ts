@@ -7,6 +7,7 @@ import { finish } from '../../work';
 import type { Network } from '../network';
 import type { Evidence } from '../proof/crash';
 import {
+  DATA_TOLERANCE,
   type Sum,
   type Tolerance,
   costOf,
@@ -124,7 +125,14 @@ class PlanCheck {
   private confirm(more: Evidence, isEnough?: ProofLimits['isEnough']): Proof {
     const { network, values } = this;
     const evidence = { values, basis: claimedBasis(network, this.claim), ...more };
-    const proof = finish(prove(network, evidence, { isEnough, mostPivots: pivotAllowance(network) }));
+    let proof = finish(prove(network, evidence, { isEnough, mostPivots: pivotAllowance(network) }));
+    // How far rounded data may give way depends on the plan, and this one may have more terms than any that the pivots met.
+    if (
+      proof.status === 'infeasible' &&
+      proof.simplex.model.hasLongNumbers &&
+      planProblems(network, values, DATA_TOLERANCE).length === 0
+    )
+      proof = { status: 'unknown', simplex: proof.simplex };
     this.isConfirmed = true;
     if (proof.status === 'unknown') this.notes.push(NOT_CONFIRMED);
     if (proof.status === 'infeasible') {

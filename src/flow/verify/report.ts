@@ -25,7 +25,7 @@ const MOST_PROBLEMS = 20;
 const MOST_VISITS = 2e7;
 
 export const NOT_CONFIRMED =
-  'The certificate holds to the rounding of its own terms. It is too far from an exact one to be confirmed exactly.';
+  'The certificate holds to the rounding of its own terms, but could not be confirmed in exact arithmetic.';
 
 /** flow.verify has no time limit, so its way to an exact certificate has one in pivots. */
 export const pivotAllowance = (network: Network): number => pivotsWithin(network, MOST_VISITS);
