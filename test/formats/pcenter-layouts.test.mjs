@@ -54,7 +54,11 @@ test('ordinary matrices get no warning', async () => {
     '5,-1|-3,4',
     'Depot,Market Town,Oakley|A,1,2|B,3,4',
   ];
-  for (const text of [...texts, 'Depot,Client W,Client X,Client Y|A,1,2,3|B,4,5,6']) {
+  for (const text of [
+    ...texts,
+    'Hospital,Ash,Near,Far|H1,1,2,3|H2,3,4,1',
+    'Depot,Client W,Client X,Client Y|A,1,2,3|B,4,5,6',
+  ]) {
     const { points, warnings } = await read(text);
     assert.deepEqual([points, warnings], [undefined, []], text);
   }

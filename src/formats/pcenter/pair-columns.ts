@@ -31,9 +31,18 @@ const LETTER_PAIRS = ['i j', 'u v', 'o d', 'node1 node2', 'id1 id2', 'city1 city
 const ID_ENDING = /^(id|vid|fid|oid|gid|osmid|objectid|seq|rank|index|key|code|zip|postcode)$/;
 const OF_A_PLACE = [...AMOUNT_HEADINGS, ...Object.values(COORDINATE_HEADINGS).flat()];
 
+/** These are also names of places, so beside a column of numbers they may head one client of a matrix. */
+const ALSO_PLACE_NAMES = ['end', 'near', 'incident'];
+
+const namesAPlace = (heading: string): boolean => hasName(heading, [...SITE_HEADINGS, ...CLIENT_HEADINGS]);
+
+/** Such as "demand" or "origin_lat". */
+const describesAPlace = (heading: string): boolean =>
+  hasName(heading, OF_A_PLACE, namesAPlace(wordsOf(heading)[0] ?? '') ? PREFIXED : RESPELT);
+
 function isNoCost(heading: string): boolean {
   const isId = /^(|unnamed\d*|(site|client|origin|destination)id)$/.test(plainName(heading));
-  return isId || ID_ENDING.test(wordsOf(heading).at(-1) ?? '') || hasName(heading, OF_A_PLACE, PREFIXED);
+  return isId || ID_ENDING.test(wordsOf(heading).at(-1) ?? '') || describesAPlace(heading);
 }
 
 const hasRepeats = ({ rows }: Sheet, column: number): boolean =>
@@ -47,7 +56,7 @@ function usualPair(sheet: Sheet, columns: CostColumns, loosest: number): (number
   );
   finder.reserve(named.filter((column) => column !== undefined));
   const headings = sheet.rows[0].cells;
-  finder.reserve([...headings.keys()].filter((column) => hasName(headings[column], OF_A_PLACE, PREFIXED)));
+  finder.reserve([...headings.keys()].filter((column) => describesAPlace(headings[column])));
   return roles.map((role, at) => named[at] ?? finder.find(role, loosest));
 }
 
@@ -57,7 +66,12 @@ export function pairColumns(sheet: Sheet, columns: CostColumns = {}): Pair | und
   const isPair = (found: (number | undefined)[]): found is Pair =>
     found.every((column) => column !== undefined && column >= 0) && found[0] !== found[1];
   const sure = usualPair(sheet, columns, RESPELT);
-  if (isPair(sure)) return sure;
+  const mayBeMatrix = ([site, client]: Pair): boolean =>
+    columns.client === undefined &&
+    ALSO_PLACE_NAMES.includes(plainName(headings[client])) &&
+    looksNumeric(sheet.rows[1]?.cells[client] ?? '') &&
+    !hasRepeats(sheet, site);
+  if (isPair(sure) && !mayBeMatrix(sure)) return sure;
   // "Market Town" may be one client of a matrix, and then no site comes twice.
   const loose = usualPair(sheet, columns, SUFFIXED);
   const isAlone = matchingColumns(headings, CLIENT_HEADINGS).length < headings.length - 1;
@@ -109,7 +123,6 @@ export function costColumns(sheet: Sheet, taken: readonly number[], named: unkno
   const numeric = others.filter((column) =>
     body.some((row) => looksNumeric(row.cells[column]) || /^\W?\d/.test(row.cells[column])),
   );
-  const namesAPlace = (heading: string): boolean => hasName(heading, [...SITE_HEADINGS, ...CLIENT_HEADINGS]);
   const costs = numeric.filter((column) => !isNoCost(headings[column]) && !namesAPlace(headings[column]));
   // Graph libraries call a length a weight.
   if (costs.length === 0) costs.push(...numeric.filter((column) => plainName(headings[column]) === 'weight'));
