@@ -1,9 +1,13 @@
 import {
+  type AnyAssignmentProblem,
   type AssignmentProblem,
+  type Pairs,
   type Triple,
   type Triples,
   checkProblem,
-  readTriples,
+  isMatrix,
+  readCells,
+  sidesOf,
 } from '../../src/assignment/problem';
 import { type Label, checkOptions, indexOf, isList } from '../../src/input/checks';
 import { InputError, quote } from '../../src/input/errors';
@@ -27,21 +31,25 @@ export function cubeTables(
   triples: readonly Triple[],
   options: CubeOptions,
 ): Block[] {
-  const size = cube.costs.length;
+  const [size, height, width] = sidesOf(cube);
+  const isLarge = Math.max(size, height, width) > 10;
+  const chosen = new Map(triples.map((triple) => [triple[0], triple]));
+  // The layers with a chosen cell matter most, where some have none.
+  const usual = size > 10 && triples.length ? [...chosen.keys()] : [...cube.costs.keys()];
   const layers =
     options.layers?.map((layer, at) => indexOf(layer, cube.layers, `layers[${at}]`)) ??
-    [...cube.costs.keys()].slice(0, size > 10 ? 3 : size);
+    usual.slice(0, size > 10 ? 3 : size);
   // One colour scale for all layers, so that they can be compared.
   const heat = {
-    rows: size * size,
-    columns: size,
-    at: (line: number, j: number) => cube.costs[Math.floor(line / size)][line % size][j],
+    rows: size * height,
+    columns: width,
+    at: (line: number, j: number) => cube.costs[Math.floor(line / height)][line % height][j],
   };
   const tables = layers.map((k) =>
     tabulate(
       {
-        rows: size,
-        columns: size,
+        rows: height,
+        columns: width,
         rowLabels: cube.rows,
         columnLabels: cube.columns,
         at: (i, j) => cube.costs[k][i][j],
@@ -49,12 +57,12 @@ export function cubeTables(
       {
         title: `layer ${cube.layers[k]}`,
         heat,
-        focus: triples[k] ? [triples[k].slice(1)] : [],
-        highlighted: (i, j) => triples[k]?.[1] === i && triples[k][2] === j,
+        focus: chosen.has(k) ? [chosen.get(k)!.slice(1)] : [],
+        highlighted: (i, j) => chosen.get(k)?.[1] === i && chosen.get(k)?.[2] === j,
         struck: (i, j) =>
           options.strikeTaken === true &&
-          triples.slice(0, k).some(([, row, column]) => row === i || column === j),
-        ...(size > 10 && { maxRows: 6, maxColumns: 6 }),
+          triples.some(([layer, row, column]) => layer < k && (row === i || column === j)),
+        ...(isLarge && { maxRows: 6, maxColumns: 6 }),
         ...readLimits(options),
       },
     ),
@@ -65,16 +73,36 @@ export function cubeTables(
   return [{ tables: tables.map((table) => ({ ...table, footnote: undefined })) }, { note }];
 }
 
-/** An assignment problem's costs layer by layer, with a solution's cells marked. */
+/** The costs of any shape, with these pairs or triples marked. */
+export function costTables(problem: AnyAssignmentProblem, cells: Pairs | Triples, options: CubeOptions): Block[] {
+  if (!isMatrix(problem)) return cubeTables(problem, cells as Triple[], options);
+  const { costs, rows, columns } = problem;
+  const columnOf = new Map(cells.map(([i, j]) => [i, j]));
+  const table = tabulate(
+    { rows: rows.length, columns: columns.length, rowLabels: rows, columnLabels: columns, at: (i, j) => costs[i][j] },
+    {
+      heat: true,
+      focus: cells,
+      highlighted: (i, j) => columnOf.get(i) === j,
+      struck: (i, j) => options.strikeTaken === true && cells.some(([row, column]) => row < i && column === j),
+      ...readLimits(options),
+    },
+  );
+  return [{ tables: [table] }];
+}
+
+/** An assignment problem's matrix, or its cube layer by layer, with a solution's cells marked. */
 export function cube(
-  problem: AssignmentProblem,
-  solution?: Triples | { triples: Triples },
+  problem: AnyAssignmentProblem,
+  solution?: Triples | { triples: Triples } | { pairs: Pairs },
   options: CubeOptions = {},
 ): CubeDisplay {
   checkProblem(problem, 'plot.cube');
   checkOptions(options, ['layers', 'strikeTaken', 'maxRows', 'maxColumns'], 'plot.cube');
   if (options.layers !== undefined && !isList(options.layers))
     throw new InputError(`layers is ${quote(options.layers)}. Give an array, such as [0, 1].`);
-  const triples = solution === undefined ? [] : readTriples(solution, 'solution', problem.costs.length);
-  return { kind: 'plot.cube', blocks: cubeTables(problem, triples, options) };
+  if (options.layers !== undefined && isMatrix(problem))
+    throw new InputError('This problem is a matrix, which has no layers. Leave out { layers }.');
+  const cells = solution === undefined ? [] : readCells(solution, 'solution', sidesOf(problem));
+  return { kind: 'plot.cube', blocks: costTables(problem, cells, options) };
 }

@@ -26,12 +26,12 @@ const MOST_ROUNDS = 40;
 /** Near ties are usually so few that listing them is quicker than restating. This is about a millisecond. */
 const FIRST_NEAR_TIE_WORK = 2e5;
 /** The last digits get some seconds, and after a long search this many times the work that it took. */
-const LAST_DIGITS_WORK = 5e8;
-const LAST_DIGITS_SHARE = 10;
+export const LAST_DIGITS_WORK = 5e8;
+export const LAST_DIGITS_SHARE = 10;
 /** An exact sum takes about as long for each of its cells as visiting this many in doubles. */
 const WORK_PER_EXACT_TERM = 100;
 
-const TOO_FINE =
+export const TOO_FINE =
   'Too many solutions agree with this one in their first twelve digits to compare them all. ' +
   'For a proof, give whole or rounded costs, and forbid cells with Infinity rather than with a huge cost.';
 

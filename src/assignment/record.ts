@@ -5,7 +5,7 @@ import { formatScalar } from '../exact/format';
 import type { Cells } from './cells';
 import { type Sum, compareSums, doubleBelow, doubleNearest, rememberingDecimals, sumOf } from './sums';
 import { type AssignmentProblem, type Triple, cellCostsOf, labelsOf } from './problem';
-import type { AssignmentSolution } from './solution';
+import { type AssignmentSolution, withoutPairs } from './solution';
 
 export class SolveRecord {
   best?: Triple[];
@@ -72,8 +72,8 @@ export class SolveRecord {
     const isProven = this.isProven || this.isClosed;
     const cost = this.toUser(doubleNearest(this.cost));
     const bound = isProven ? cost : this.toUser(doubleBelow(this.bound));
-    return {
-      kind: 'assignment.solution',
+    return withoutPairs({
+      kind: 'assignment.solution' as const,
       status: triples.length ? (isProven ? 'optimal' : 'feasible') : isProven ? 'infeasible' : 'unknown',
       ...(!isProven && reason !== undefined && { reason }),
       cost,
@@ -81,7 +81,7 @@ export class SolveRecord {
       triples,
       cellCosts: cellCostsOf(problem, triples),
       labels: labelsOf(problem),
-    };
+    });
   }
 
   /** Adding zero turns −0 into 0. */

@@ -7,7 +7,7 @@ import { type Sum, compareSums, sumOf } from './sums';
 import { type AssignmentProblem, type CubeUse, type Triple, checkLayers } from './problem';
 
 /** Without the survey there is no bound, so it gets most of the half second by which a time limit may be passed. */
-const GRACE_MS = 300;
+export const GRACE_MS = 300;
 /** What that leaves, less a reserve, for a solver's own first solution. It is enough for sides up to about 100. */
 export const SECOND_GRACE_MS = 60;
 

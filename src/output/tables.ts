@@ -1,6 +1,6 @@
 // Problems and results as tidy tables. A problem's tables read back as the same problem's data.
 import type { AdaptiveResult } from '../assignment/adaptive';
-import type { AssignmentProblem } from '../assignment/problem';
+import { type AnyAssignmentProblem, isMatrix } from '../assignment/problem';
 import type { AssignmentSolution } from '../assignment/solution';
 import type { Scalar } from '../exact/scalar';
 import type { ExperimentSummary } from '../experiment/analysis';
@@ -73,14 +73,25 @@ function pcenterPoints({ points, labels }: PCenterSolvability<Scalar>): Tables {
   return { points: () => table(['sites', ...labels.criteria, ...(isJudged ? ['supported'] : [])], rows()) };
 }
 
-function triples({ triples: chosen, cellCosts, labels }: Omit<AssignmentSolution, 'kind'>): Tables {
-  return {
-    triples: () =>
-      table(
-        ['layer', 'row', 'column', 'cost'],
-        chosen.map(([k, i, j]) => [labels.layers[k], labels.rows[i], labels.columns[j], cellCosts[k]]),
-      ),
-  };
+function assignmentCosts(problem: AnyAssignmentProblem): DataTable {
+  const { layers, rows, columns } = problem;
+  const pairsOf = (matrix: number[][], ...layer: string[]): unknown[][] =>
+    matrix.flatMap((line, i) => line.map((cost, j) => [...layer, rows[i], columns[j], cost]));
+  return isMatrix(problem)
+    ? table(['row', 'column', 'cost'], pairsOf(problem.costs))
+    : table(['layer', 'row', 'column', 'cost'], problem.costs.flatMap((layer, k) => pairsOf(layer, layers[k])));
+}
+
+/** The pairs or triples of an assignment, by their labels. */
+export function chosenCells({ pairs, triples, cellCosts, labels }: Omit<AssignmentSolution, 'kind'>): DataTable {
+  const { layers, rows, columns } = labels;
+  return layers.length === 0
+    ? table(['row', 'column', 'cost'], pairs.map(([i, j], at) => [rows[i], columns[j], cellCosts[at]]))
+    : table(['layer', 'row', 'column', 'cost'], triples.map(([k, i, j], at) => [layers[k], rows[i], columns[j], cellCosts[at]]));
+}
+
+function assignmentSolution(solution: Omit<AssignmentSolution, 'kind'>): Tables {
+  return { [solution.labels.layers.length ? 'triples' : 'pairs']: () => chosenCells(solution) };
 }
 
 function flowProblem({ nodes, arcs, constraints }: FlowProblem): Tables {
@@ -190,23 +201,12 @@ const TABLES = new Map<unknown, (value: never) => Tables>([
         ),
     }),
   ],
-  [
-    'assignment.problem',
-    ({ costs, layers, rows, columns }: AssignmentProblem) => ({
-      costs: () =>
-        table(
-          ['layer', 'row', 'column', 'cost'],
-          costs.flatMap((layer, k) =>
-            layer.flatMap((line, i) => line.map((cost, j) => [layers[k], rows[i], columns[j], cost])),
-          ),
-        ),
-    }),
-  ],
-  ['assignment.solution', triples],
+  ['assignment.problem', (problem: AnyAssignmentProblem) => ({ costs: () => assignmentCosts(problem) })],
+  ['assignment.solution', assignmentSolution],
   [
     'assignment.adaptive',
     (run: AdaptiveResult) => ({
-      ...triples(run),
+      ...assignmentSolution(run),
       history: () =>
         table(
           ['iteration', 'cost', 'best', 'hamming', 'step'],

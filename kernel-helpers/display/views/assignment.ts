@@ -1,11 +1,12 @@
 import type { AdaptiveResult } from '../../../src/assignment/adaptive';
 import type { AssignmentListing } from '../../../src/assignment/neighbourhood';
-import type { AssignmentLabels, AssignmentProblem, Triple } from '../../../src/assignment/problem';
+import { type AnyAssignmentProblem, type AssignmentLabels, type Triple, hasEqualSides, isMatrix, sidesOf } from '../../../src/assignment/problem';
 import type { ExplainedIteration } from '../../../src/assignment/replay';
 import type { AssignmentSolution } from '../../../src/assignment/solution';
 import { formatScalar } from '../../../src/exact/format';
-import { counted } from '../../../src/input/errors';
-import { cubeTables } from '../../plots/cube';
+import { counted, quoteList } from '../../../src/input/errors';
+import { chosenCells } from '../../../src/output/tables';
+import { costTables, cubeTables } from '../../plots/cube';
 import { type Block, listing } from '../page';
 import { type Limits, tabulate } from '../table';
 
@@ -17,14 +18,32 @@ const named = ([k, i, j]: Triple, { layers, rows, columns }: AssignmentLabels): 
   columns[j],
 ];
 
-export function assignmentProblemView(problem: AssignmentProblem, limits: Limits): Block[] {
-  const size = problem.costs.length;
+function taskOf(problem: AnyAssignmentProblem): string {
+  const sides = sidesOf(problem);
+  const count = Math.min(...sides);
+  const choose = `Choose ${counted(count, 'cell')}`;
+  if (hasEqualSides(problem)) return `${choose}, one in each layer, row and column.`;
+  const axes = ['layer', 'row', 'column'].slice(-sides.length);
+  const full = axes.filter((_, axis) => sides[axis] === count).join(' and ');
+  const spare = axes.filter((_, axis) => sides[axis] > count).join(' and ');
+  return `${choose}, one in each ${full}${spare && `, and at most one in each ${spare}`}.`;
+}
+
+/** Names what the longer sides have left over. */
+function unassigned({ labels, pairs, triples }: Omit<AssignmentSolution, 'kind'>): Block[] {
+  const cells: number[][] = labels.layers.length ? triples : pairs;
+  const axes = (['layers', 'rows', 'columns'] as const).slice(-cells[0].length);
+  return axes.flatMap((axis, position) => {
+    const used = new Set(cells.map((cell) => cell[position]));
+    const free = labels[axis].filter((_, index) => !used.has(index));
+    return free.length ? [{ note: `Unassigned ${axis}: ${quoteList(free)}.` }] : [];
+  });
+}
+
+export function assignmentProblemView(problem: AnyAssignmentProblem, limits: Limits): Block[] {
   return [
-    {
-      lead: 'Three-index assignment.',
-      text: `Choose ${counted(size, 'cell')}, one in each layer, row and column.`,
-    },
-    ...cubeTables(problem, [], limits),
+    { lead: `${isMatrix(problem) ? 'Two' : 'Three'}-index assignment.`, text: taskOf(problem) },
+    ...costTables(problem, [], limits),
     ...(problem.notes ?? []).map((note) => ({ note })),
   ];
 }
@@ -34,12 +53,13 @@ export function assignmentSolutionView(
   limits: Limits,
   origin = '',
 ): Block[] {
-  const { status, reason, cost, lowerBound, upperBound, triples, cellCosts, labels } = solution;
+  const { status, reason, cost, lowerBound, upperBound, triples, pairs, problem } = solution;
   if (status === 'infeasible')
     return [{ lead: 'Infeasible.', text: 'Every solution uses a forbidden cell.' }];
   if (status === 'unknown') return [{ lead: 'Stopped early.', text: 'No solution was found yet.' }];
   const limit =
     upperBound === undefined ? `at least ${formatScalar(lowerBound)}` : `at most ${formatScalar(upperBound)}`;
+  const chosen = chosenCells(solution);
   const proof =
     status === 'optimal'
       ? `No solution costs ${upperBound === undefined ? 'less' : 'more'}.`
@@ -49,12 +69,8 @@ export function assignmentSolutionView(
       lead: `${status === 'optimal' ? 'Optimal cost' : 'Cost'} ${formatScalar(cost)}.`,
       text: origin + proof,
     },
-    listing(
-      triples,
-      ['layer', 'row', 'column', 'cost'],
-      (triple) => [...named(triple, labels), cellCosts[triple[0]]],
-      { maxRows: 12, ...limits },
-    ),
+    listing(chosen.rows, chosen.columns, (row) => row, { maxRows: 12, ...limits }),
+    ...(problem ? [...costTables(problem, isMatrix(problem) ? pairs : triples, limits), ...unassigned(solution)] : []),
     ...(reason ? [{ note: reason }] : []),
   ];
 }
