@@ -6,7 +6,17 @@ import {
 } from '../src/assignment/adaptive';
 import * as near from '../src/assignment/neighbourhood';
 import * as model from '../src/assignment/problem';
-import { type AnyAssignmentProblem, type AssignmentInput, type AssignmentProblem, type MatrixAssignmentInput, type MatrixAssignmentProblem, type Pairs, type Triples, checkCube, checkCubeShape } from '../src/assignment/problem';
+import {
+  type AnyAssignmentProblem,
+  type AssignmentInput,
+  type AssignmentProblem,
+  type MatrixAssignmentInput,
+  type MatrixAssignmentProblem,
+  type Pairs,
+  type Triples,
+  checkCube,
+  checkCubeShape,
+} from '../src/assignment/problem';
 import { type RandomAssignmentInput, randomProblem } from '../src/assignment/random';
 import { type ExplainedIteration, explain as explainRun } from '../src/assignment/replay';
 import { type AssignmentSolution, greedy as greedySteps, withoutPairs } from '../src/assignment/solution';
@@ -64,7 +74,10 @@ export async function solve(
 }
 
 /** The cost of a solution, after checking that it uses every index of the shortest side, and no index twice. */
-export function evaluate(problem: AnyAssignmentProblem, solution: Triples | { triples: Triples } | { pairs: Pairs }): number {
+export function evaluate(
+  problem: AnyAssignmentProblem,
+  solution: Triples | { triples: Triples } | { pairs: Pairs },
+): number {
   model.checkProblem(problem, 'assignment.evaluate');
   const place = model.isMatrix(problem) ? 'pairs' : 'triples';
   return model.costOf(problem, model.readCells(solution, place, model.sidesOf(problem)));

@@ -10,7 +10,14 @@ export { show } from './display/show';
 export { InputError } from '../src/input/errors';
 
 export type { AdaptiveResult, AdaptiveTrace, Iteration } from '../src/assignment/adaptive';
-export type { AnyAssignmentProblem, AssignmentLabels, AssignmentProblem, MatrixAssignmentProblem, Pair, Triple } from '../src/assignment/problem';
+export type {
+  AnyAssignmentProblem,
+  AssignmentLabels,
+  AssignmentProblem,
+  MatrixAssignmentProblem,
+  Pair,
+  Triple,
+} from '../src/assignment/problem';
 export type { Schedule, SearchState } from '../src/assignment/schedules';
 export type { AssignmentSolution } from '../src/assignment/solution';
 export type {

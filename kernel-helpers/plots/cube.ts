@@ -74,17 +74,28 @@ export function cubeTables(
 }
 
 /** The costs of any shape, with these pairs or triples marked. */
-export function costTables(problem: AnyAssignmentProblem, cells: Pairs | Triples, options: CubeOptions): Block[] {
+export function costTables(
+  problem: AnyAssignmentProblem,
+  cells: Pairs | Triples,
+  options: CubeOptions,
+): Block[] {
   if (!isMatrix(problem)) return cubeTables(problem, cells as Triple[], options);
   const { costs, rows, columns } = problem;
   const columnOf = new Map(cells.map(([i, j]) => [i, j]));
   const table = tabulate(
-    { rows: rows.length, columns: columns.length, rowLabels: rows, columnLabels: columns, at: (i, j) => costs[i][j] },
+    {
+      rows: rows.length,
+      columns: columns.length,
+      rowLabels: rows,
+      columnLabels: columns,
+      at: (i, j) => costs[i][j],
+    },
     {
       heat: true,
       focus: cells,
       highlighted: (i, j) => columnOf.get(i) === j,
-      struck: (i, j) => options.strikeTaken === true && cells.some(([row, column]) => row < i && column === j),
+      struck: (i, j) =>
+        options.strikeTaken === true && cells.some(([row, column]) => row < i && column === j),
       ...readLimits(options),
     },
   );

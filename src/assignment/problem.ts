@@ -102,14 +102,18 @@ function readForbidden(given: unknown, sides: readonly number[]): number[][] {
 }
 
 function noCosts(costs: unknown): InputError {
-  return new InputError(`costs is ${quote(costs)}. Give a matrix, or a cube: an array of matrices of one size.`);
+  return new InputError(
+    `costs is ${quote(costs)}. Give a matrix, or a cube: an array of matrices of one size.`,
+  );
 }
 
 function createMatrix(input: MatrixAssignmentInput & { layers?: unknown }): MatrixAssignmentProblem {
   const grid = toNumericGrid(input.costs, 'costs');
   if (grid.rows * grid.columns === 0) throw noCosts(input.costs);
   if (input.layers !== undefined && !(isList(input.layers) && input.layers.length === 0))
-    throw new InputError('costs is a matrix, which has no layers. Name its rows and columns, or give a cube.');
+    throw new InputError(
+      'costs is a matrix, which has no layers. Name its rows and columns, or give a cube.',
+    );
   const costs = mapGrid(grid, (cell, i, j) => readCost(cell, () => `costs[${i}][${j}]`));
   for (const [i, j] of readForbidden(input.forbidden, [grid.rows, grid.columns])) costs[i][j] = Infinity;
   return {
@@ -128,11 +132,13 @@ function createCube(input: AssignmentInput): AssignmentProblem {
   const given = places.map((place, layer) => toNumericGrid(matrices[layer], place));
   const grids = alignGrids(given, places);
   const [{ rows, columns, rowLabels, columnLabels }] = grids;
-  if (rows * columns === 0) throw noCosts(matrices);
+  if (rows * columns === 0)
+    throw new InputError(`costs[0] is ${rows} × ${columns}. Give a matrix or a cube with at least one cost.`);
   const costs = grids.map((grid, k) =>
     mapGrid(grid, (cell, i, j) => readCost(cell, () => `costs[${k}][${i}][${j}]`)),
   );
-  for (const [k, i, j] of readForbidden(input.forbidden, [costs.length, rows, columns])) costs[k][i][j] = Infinity;
+  for (const [k, i, j] of readForbidden(input.forbidden, [costs.length, rows, columns]))
+    costs[k][i][j] = Infinity;
   return {
     kind: 'assignment.problem',
     costs,
@@ -144,7 +150,10 @@ function createCube(input: AssignmentInput): AssignmentProblem {
 
 function hasTwoIndices(costs: unknown): boolean {
   if (isMathMatrix(costs)) return costs.size().length === 2;
-  return isFrame(costs) || (isList(costs) && isSequence(costs[0]) && !isSequence(costs[0][0]));
+  return (
+    isFrame(costs) ||
+    (isList(costs) && isSequence(costs[0]) && costs[0].length > 0 && !isSequence(costs[0][0]))
+  );
 }
 
 export function createProblem(input: AssignmentInput): AssignmentProblem;
@@ -155,7 +164,9 @@ export function createProblem(input: AssignmentInput | MatrixAssignmentInput): A
     'notes',
     'warnings',
   ]);
-  return hasTwoIndices(input.costs) ? createMatrix(input as MatrixAssignmentInput) : createCube(input as AssignmentInput);
+  return hasTwoIndices(input.costs)
+    ? createMatrix(input as MatrixAssignmentInput)
+    : createCube(input as AssignmentInput);
 }
 
 export function isMatrix(problem: AnyAssignmentProblem): problem is MatrixAssignmentProblem {
@@ -185,14 +196,19 @@ export function checkEqualSides(labels: AssignmentLabels, caller: string): void 
   );
 }
 
-export function checkCubeShape(problem: AnyAssignmentProblem, caller: string): asserts problem is AssignmentProblem {
+export function checkCubeShape(
+  problem: AnyAssignmentProblem,
+  caller: string,
+): asserts problem is AssignmentProblem {
   checkProblem(problem, caller);
   checkEqualSides(problem, caller);
 }
 
 /** What is wrong with a cost that is not a number of ordinary size, if anything. */
 export function objectionToCost(cell: unknown): string | undefined {
-  return cell === Infinity ? undefined : `. Give a number of size at most ${LARGEST_NUMBER}, or Infinity to forbid the cell.`;
+  return cell === Infinity
+    ? undefined
+    : `. Give a number of size at most ${LARGEST_NUMBER}, or Infinity to forbid the cell.`;
 }
 
 export interface CubeUse {
@@ -202,16 +218,26 @@ export interface CubeUse {
 }
 
 /** For the functions that read every cell. Yields each layer's index once it is checked. */
-export function checkLayers(problem: AssignmentProblem, { caller, avoidsCells }: CubeUse): IterableIterator<number> {
+export function checkLayers(
+  problem: AssignmentProblem,
+  { caller, avoidsCells }: CubeUse,
+): IterableIterator<number> {
   const { layers, rows, columns } = problem;
-  return recheckLayers(problem.costs, [layers.length, rows.length, columns.length], 'assignment.problem', (cell) =>
-    cell === Infinity && !avoidsCells
-      ? `, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`
-      : objectionToCost(cell),
+  return recheckLayers(
+    problem.costs,
+    [layers.length, rows.length, columns.length],
+    'assignment.problem',
+    (cell) =>
+      cell === Infinity && !avoidsCells
+        ? `, a forbidden cell, which ${caller} cannot avoid. Use assignment.solve.`
+        : objectionToCost(cell),
   );
 }
 
-export function checkCube(problem: AnyAssignmentProblem, caller: string): asserts problem is AssignmentProblem {
+export function checkCube(
+  problem: AnyAssignmentProblem,
+  caller: string,
+): asserts problem is AssignmentProblem {
   checkCubeShape(problem, caller);
   Array.from(checkLayers(problem, { caller, avoidsCells: true }));
 }
@@ -265,6 +291,8 @@ export function cellCostsOf({ costs }: AssignmentProblem, triples: readonly Trip
 
 /** The double nearest the exact sum. */
 export function costOf(problem: AnyAssignmentProblem, cells: Triples | Pairs): number {
-  const costs = isMatrix(problem) ? cells.map(([i, j]) => problem.costs[i][j]) : cellCostsOf(problem, cells as Triple[]);
+  const costs = isMatrix(problem)
+    ? cells.map(([i, j]) => problem.costs[i][j])
+    : cellCostsOf(problem, cells as Triple[]);
   return doubleNearest(sumOf(costs));
 }

@@ -1,6 +1,14 @@
 import type { Status, Steps } from '../driver';
 import { type Sum, compareSums, doubleBelow, doubleNearest, sumOf } from './sums';
-import { type AnyAssignmentProblem, type AssignmentLabels, type AssignmentProblem, type Pair, type Triple, cellCostsOf, labelsOf } from './problem';
+import {
+  type AnyAssignmentProblem,
+  type AssignmentLabels,
+  type AssignmentProblem,
+  type Pair,
+  type Triple,
+  cellCostsOf,
+  labelsOf,
+} from './problem';
 import { survey } from './survey';
 import type { Warned } from '../input/warnings';
 
@@ -29,7 +37,11 @@ export interface AssignmentSolution extends Warned {
 
 /** For a cube's result. Its empty `pairs` can be read, but stay out of comparisons, printouts and saved files. */
 export function withoutPairs<Result extends object>(result: Result): Result & { pairs: Pair[] } {
-  return Object.defineProperty(result, 'pairs', { value: [], writable: true, configurable: true }) as Result & { pairs: Pair[] };
+  return Object.defineProperty(result, 'pairs', {
+    value: [],
+    writable: true,
+    configurable: true,
+  }) as Result & { pairs: Pair[] };
 }
 
 /** A heuristic's result. Without triples, it was stopped before it had any. */

@@ -79,15 +79,29 @@ function assignmentCosts(problem: AnyAssignmentProblem): DataTable {
     matrix.flatMap((line, i) => line.map((cost, j) => [...layer, rows[i], columns[j], cost]));
   return isMatrix(problem)
     ? table(['row', 'column', 'cost'], pairsOf(problem.costs))
-    : table(['layer', 'row', 'column', 'cost'], problem.costs.flatMap((layer, k) => pairsOf(layer, layers[k])));
+    : table(
+        ['layer', 'row', 'column', 'cost'],
+        problem.costs.flatMap((layer, k) => pairsOf(layer, layers[k])),
+      );
 }
 
 /** The pairs or triples of an assignment, by their labels. */
-export function chosenCells({ pairs, triples, cellCosts, labels }: Omit<AssignmentSolution, 'kind'>): DataTable {
+export function chosenCells({
+  pairs,
+  triples,
+  cellCosts,
+  labels,
+}: Omit<AssignmentSolution, 'kind'>): DataTable {
   const { layers, rows, columns } = labels;
   return layers.length === 0
-    ? table(['row', 'column', 'cost'], pairs.map(([i, j], at) => [rows[i], columns[j], cellCosts[at]]))
-    : table(['layer', 'row', 'column', 'cost'], triples.map(([k, i, j], at) => [layers[k], rows[i], columns[j], cellCosts[at]]));
+    ? table(
+        ['row', 'column', 'cost'],
+        pairs.map(([i, j], at) => [rows[i], columns[j], cellCosts[at]]),
+      )
+    : table(
+        ['layer', 'row', 'column', 'cost'],
+        triples.map(([k, i, j], at) => [layers[k], rows[i], columns[j], cellCosts[at]]),
+      );
 }
 
 function assignmentSolution(solution: Omit<AssignmentSolution, 'kind'>): Tables {

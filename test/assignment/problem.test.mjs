@@ -104,12 +104,9 @@ test('bad cubes and options get an InputError that names the place', async () =>
   const calls = [
     [() => assignment.problem({ costs: [] }), /costs is \[\]/],
     [() => assignment.problem({ costs: [[]] }), /costs\[0\] is 0 × 0/],
-    [() => assignment.problem({ costs: layer }), /costs\[0\]\[0\] is 1/],
+    [() => assignment.problem({ costs: [layer, [1, 2]] }), /costs\[1\]\[0\] is 1/],
     [() => assignment.problem({ costs: [layer, [[1, 2], [3]]] }), /costs\[1\]\[1\] has 1 entry/],
-    [
-      () => assignment.problem({ costs: [layer, layer, layer] }),
-      /costs\[0\] is 2 × 2, but the cube has 3 layers/,
-    ],
+    [() => assignment.problem({ costs: [layer, [[1, 2]]] }), /costs\[1\] is 1 × 2 but costs\[0\] is 2 × 2/],
     [
       () =>
         assignment.problem({

@@ -9,7 +9,9 @@ import { scratchFile } from '../support/paths.mjs';
 import { BASES, spoiledCube } from '../support/spoiled-cubes.mjs';
 
 const filled = ([side, ...rest], draw, ...at) =>
-  Array.from({ length: side }, (_, index) => (rest.length ? filled(rest, draw, ...at, index) : draw(...at, index)));
+  Array.from({ length: side }, (_, index) =>
+    rest.length ? filled(rest, draw, ...at, index) : draw(...at, index),
+  );
 const costAt = (costs, cell) => cell.reduce((part, index) => part[index], costs);
 const exactSum = (costs, cells) => cells.reduce((total, cell) => total + exact(costAt(costs, cell)), 0n);
 const cellsOf = (result) => (result.labels.layers.length ? result.triples : result.pairs);
@@ -17,7 +19,9 @@ const cellsOf = (result) => (result.labels.layers.length ? result.triples : resu
 /** Goes through all solutions along the shortest side. Of those that have taken the same indices, the best goes on. */
 function bruteForce(costs, sides, sign) {
   const shortest = sides.indexOf(Math.min(...sides));
-  const cells = filled(sides, (...cell) => ({ cell })).flat(2).map(({ cell }) => cell);
+  const cells = filled(sides, (...cell) => ({ cell }))
+    .flat(2)
+    .map(({ cell }) => cell);
   let cheapest = new Map([[0, 0n]]);
   for (let index = 0; index < sides[shortest]; index++) {
     const next = new Map();
@@ -26,7 +30,8 @@ function bruteForce(costs, sides, sign) {
       const cost = exact(sign * costAt(costs, cell));
       for (const [taken, paid] of cheapest) {
         const known = next.get(taken | lines);
-        if (!(taken & lines) && (known === undefined || paid + cost < known)) next.set(taken | lines, paid + cost);
+        if (!(taken & lines) && (known === undefined || paid + cost < known))
+          next.set(taken | lines, paid + cost);
       }
     }
     cheapest = next;
@@ -35,7 +40,10 @@ function bruteForce(costs, sides, sign) {
   return sums.length ? BigInt(sign) * sums.reduce((a, b) => (a < b ? a : b)) : undefined;
 }
 
-for (const [shape, indices, longest] of [['matrices', 2, 8], ['cubes with unequal sides', 3, 6]]) {
+for (const [shape, indices, longest] of [
+  ['matrices', 2, 8],
+  ['cubes with unequal sides', 3, 6],
+]) {
   test(`${shape} get the exact optimum, however their costs are scaled`, async () => {
     const statuses = new Set();
     for (let seed = 0; seed < Number(process.env.SHAPE_RUNS ?? 600); seed++) {
@@ -51,17 +59,27 @@ for (const [shape, indices, longest] of [['matrices', 2, 8], ['cubes with unequa
       if (optimum === undefined) continue;
       assert.equal(exactSum(costs, cellsOf(result)), optimum, name);
       const reported = [result.cost, result.lowerBound, assignment.evaluate(problem, result)];
-      assert.deepEqual(reported.map((cost) => cost + 0), new Array(3).fill(nearest(optimum) + 0), name);
+      assert.deepEqual(
+        reported.map((cost) => cost + 0),
+        new Array(3).fill(nearest(optimum) + 0),
+        name,
+      );
     }
     assert.deepEqual([...statuses].sort(), ['infeasible', 'optimal']);
   });
 }
 
 test('an unequal cube agrees with the equal one that pads it', async () => {
-  for (const [seed, sides] of [[9, 10, 10], [10, 10, 11], [8, 9, 11]].entries()) {
+  for (const [seed, sides] of [
+    [9, 10, 10],
+    [10, 10, 11],
+    [8, 9, 11],
+  ].entries()) {
     const costs = filled(sides, BASES.whole(seededDraw(seed)));
     const padded = filled([11, 11, 11], (k, i, j) => (k < sides[0] ? (costs[k][i]?.[j] ?? Infinity) : 0));
-    const [own, other] = await Promise.all([costs, padded].map((given) => assignment.solve(assignment.problem({ costs: given }))));
+    const [own, other] = await Promise.all(
+      [costs, padded].map((given) => assignment.solve(assignment.problem({ costs: given }))),
+    );
     assert.deepEqual([own.status, own.cost], ['optimal', other.cost]);
   }
 });
@@ -74,20 +92,44 @@ test('a 1000 × 1000 matrix is proven in seconds, with whole or long costs', asy
 });
 
 test('a stopped solve returns a solution and a true bound', async () => {
-  for (const sides of [[300, 300], [14, 14, 15]]) {
+  for (const sides of [
+    [300, 300],
+    [14, 14, 15],
+  ]) {
     const costs = filled(sides, (...cell) => cell.reduce((product, index) => product * (index + 1), 1));
     const problem = assignment.problem({ costs });
     const stopped = await assignment.solve(problem, { timeLimit: 0 });
     assert.equal(stopped.status, 'feasible');
     assert.equal(assignment.evaluate(problem, stopped), stopped.cost);
     const later = await assignment.solve(problem, { timeLimit: 0.3 });
-    assert.ok(stopped.lowerBound <= later.lowerBound && later.lowerBound <= later.cost && later.cost <= stopped.cost);
+    assert.ok(
+      stopped.lowerBound <= later.lowerBound && later.lowerBound <= later.cost && later.cost <= stopped.cost,
+    );
   }
 });
 
-const COSTS = [[9, 2], [6, 4], [1, 8]];
+const COSTS = [
+  [9, 2],
+  [6, 4],
+  [1, 8],
+];
 const matrix = assignment.problem({ costs: COSTS, rows: ['Ann', 'Bob', 'Cy'], columns: ['wash', 'dry'] });
-const box = assignment.problem({ costs: [[[9, 9], [9, 9]], [[1, 8], [8, 8]], [[7, 7], [7, 2]]] });
+const box = assignment.problem({
+  costs: [
+    [
+      [9, 9],
+      [9, 9],
+    ],
+    [
+      [1, 8],
+      [8, 8],
+    ],
+    [
+      [7, 7],
+      [7, 2],
+    ],
+  ],
+});
 
 test('a matrix may be nested arrays, a mathjs matrix or a DataFrame', async () => {
   const DataFrame = io.frame(matrix).constructor;
@@ -95,7 +137,10 @@ test('a matrix may be nested arrays, a mathjs matrix or a DataFrame', async () =
   assert.deepEqual(assignment.problem({ costs: frame }), matrix);
   for (const costs of [math.matrix(COSTS), math.sparse(COSTS), COSTS.map((line) => Float64Array.from(line))])
     assert.deepEqual(assignment.problem({ costs }).costs, COSTS);
-  assert.deepEqual((await assignment.solve(matrix)).pairs, [[0, 1], [2, 0]]);
+  assert.deepEqual((await assignment.solve(matrix)).pairs, [
+    [0, 1],
+    [2, 0],
+  ]);
   assert.equal((await assignment.solve(assignment.problem({ ...matrix, forbidden: [[2, 0]] }))).cost, 8);
 });
 
@@ -105,21 +150,37 @@ test('bad matrices and bad pairs are refused with their place', async () => {
   assert.throws(() => assignment.problem({ costs: COSTS, layers: ['a'] }), /no layers/);
   assert.throws(() => assignment.problem({ costs: COSTS, forbidden: [[0, 2]] }), /forbidden\[0\]\[1\]/);
   assert.throws(() => assignment.evaluate(matrix, [[0, 1]]), /Give 2 pairs/);
-  assert.throws(() => assignment.evaluate(matrix, [[0, 1], [2, 1]]), /both use column 1/);
-  await assert.rejects(assignment.solve({ ...matrix, costs: COSTS.with(1, [6, NaN]) }), /costs\[1\]\[1\] is NaN/);
+  assert.throws(
+    () =>
+      assignment.evaluate(matrix, [
+        [0, 1],
+        [2, 1],
+      ]),
+    /both use column 1/,
+  );
+  await assert.rejects(
+    assignment.solve({ ...matrix, costs: COSTS.with(1, [6, NaN]) }),
+    /costs\[1\]\[1\] is NaN/,
+  );
 });
 
 test('results mark their cells, and come back from JSON', async () => {
-  for (const [problem, csv] of [[matrix, /row,column,cost\s+Ann,dry,2\s+Cy,wash,1/], [box, /1,0,0,1\s+2,1,1,2/]]) {
+  for (const [problem, csv] of [
+    [matrix, /row,column,cost\s+Ann,dry,2\s+Cy,wash,1/],
+    [box, /1,0,0,1\s+2,1,1,2/],
+  ]) {
     const result = await assignment.solve(problem);
     const loaded = await io.load(scratchFile('result.json', io.text(result, 'json')));
     assert.deepEqual(loaded, result);
     for (const value of [result, loaded, plot.cube(problem, loaded)])
       assert.deepEqual(textsOf(htmlOf(value), 'td[style*=bold]').map(Number), result.cellCosts);
     assert.match(htmlOf(loaded).textContent, /Unassigned (rows: "Bob"|layers: "0")/);
-    assert.match(io.text(loaded, 'csv'), csv);
+    assert.match(io.text(loaded, 'csv').replaceAll('"', ''), csv);
     for (const format of ['json', 'csv'])
-      assert.deepEqual(await assignment.read(scratchFile(`problem.${format}`, io.text(problem, format))), problem);
+      assert.deepEqual(
+        await assignment.read(scratchFile(`problem.${format}`, io.text(problem, format))),
+        problem,
+      );
   }
 });
 

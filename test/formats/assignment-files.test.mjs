@@ -7,11 +7,20 @@ import { workbookOf } from '../support/files.mjs';
 import { scratchFile } from '../support/paths.mjs';
 
 const read = (content, options) => assignment.read(scratchFile('costs.txt', content), options);
-const shapeOf = ({ layers, rows, columns }) => [layers, rows, columns].map(({ length }) => length).filter(Boolean).join(' × ');
+const shapeOf = ({ layers, rows, columns }) =>
+  [layers, rows, columns]
+    .map(({ length }) => length)
+    .filter(Boolean)
+    .join(' × ');
 const numbers = (height, width, first = 7) =>
-  Array.from({ length: height }, (_, i) => Array.from({ length: width }, (__, j) => first + ((5 * i + 3 * j) % 11)).join(' ')).join('\n');
+  Array.from({ length: height }, (_, i) =>
+    Array.from({ length: width }, (__, j) => first + ((5 * i + 3 * j) % 11)).join(' '),
+  ).join('\n');
 
-const COSTS = [[9, 2, 7], [6, 4, 3]];
+const COSTS = [
+  [9, 2, 7],
+  [6, 4, 3],
+];
 const BODY = 'Ann,9,2,7\nBob,6,4,3';
 const PAIRS = 'Ann,x,9\nAnn,y,2\nAnn,z,7\nBob,x,6\nBob,y,4\nBob,z,3';
 
@@ -20,6 +29,7 @@ test('a matrix is read in each of its usual forms, with no warning', async () =>
     `,x,y,z\n${BODY}`,
     `Worker,Task 1,Task 2,Task 3\n${BODY}`,
     `Worker,A,B,C\n${BODY}`,
+    `Worker,Early shift,Late shift,Odd jobs\n${BODY}`,
     workbookOf({ Sheet1: `,x,y,z\n${BODY}` }),
     '9,2,7\n6,4,3',
     '9 2 7\n6 4 3',
@@ -57,13 +67,20 @@ test('a file with two readings names both, and each format settles it', async ()
   const files = [
     [numbers(8, 8), 'cube', '4 × 4 × 4', '8 × 8'],
     [numbers(2, 4), 'cube', '2 × 2 × 2', '2 × 4'],
+    ['\t101\t102\n7\t1\t2\n8\t3\t5', 'cube', '2 × 2 × 2', '2 × 2'],
     ['1,1,5\n1,2,8\n2,1,6\n2,2,4', 'long', '2 × 2', '4 × 3'],
   ];
   for (const [file, format, usual, matrix] of files) {
     const problem = await read(file);
     assert.equal(shapeOf(problem), usual);
-    assert.match((await assignment.solve(problem)).warnings.join(), new RegExp(`${matrix}.*format: 'matrix'`));
-    for (const [choice, shape] of [[format, usual], ['matrix', matrix]]) {
+    assert.match(
+      (await assignment.solve(problem)).warnings.join(),
+      new RegExp(`${matrix}.*format: 'matrix'`),
+    );
+    for (const [choice, shape] of [
+      [format, usual],
+      ['matrix', matrix],
+    ]) {
       const settled = await read(file, { format: choice });
       assert.deepEqual([shapeOf(settled), settled.warnings], [shape, []]);
     }
@@ -74,15 +91,25 @@ test('a long table with a gap, a repeat or an unknown heading is not taken for s
   const table = `worker,task,cost\n${PAIRS}`;
   await assert.rejects(read(table.replace('Bob,y,4\n', '')), /no row for "Bob", "y".*missing: Infinity/);
   await assert.rejects(read(`${table}\nAnn,x,1`), /line 8 repeats the pair of line 2/);
-  assert.match((await read(table.replace('Bob,y', 'bob,y'), { missing: Infinity })).warnings.join(), /"Bob" and "bob"/);
-  const triples = ['Tag,worker,machine,cost', ...[1, 2].flatMap((day) => PAIRS.split('\n').map((line) => `${day},${line}`))].join('\n');
+  assert.match(
+    (await read(table.replace('Bob,y', 'bob,y'), { missing: Infinity })).warnings.join(),
+    /"Bob" and "bob"/,
+  );
+  await assert.rejects(read('worker,task,Aufwand\n1,1,5\n1,2,8\n2,1,6'), /no row for "2", "2"/);
+  const triples = [
+    'Tag,worker,machine,cost',
+    ...[1, 2].flatMap((day) => PAIRS.split('\n').map((line) => `${day},${line}`)),
+  ].join('\n');
   await assert.rejects(read(triples), /columns: \{ layer \}/);
   assert.equal(shapeOf(await read(triples, { columns: { layer: 'Tag' } })), '2 × 2 × 3');
 });
 
 test('building a large cube from a long table can be stopped', () => {
   const cells = (at) => [Math.floor(at / 3600), Math.floor(at / 60) % 60, at % 60, 1].map(String);
-  const rows = Array.from({ length: 60 ** 3 + 1 }, (_, at) => ({ line: at + 1, cells: at ? cells(at - 1) : [...'kijc'] }));
+  const rows = Array.from({ length: 60 ** 3 + 1 }, (_, at) => ({
+    line: at + 1,
+    cells: at ? cells(at - 1) : [...'kijc'],
+  }));
   const sheet = { name: 'large', delimiter: ',', rows, fileColumns: [0, 1, 2, 3], notes: [], warnings: [] };
   const steps = readLongTable(sheet, findLongColumns(sheet, undefined, false), {});
   assert.equal(steps.next().done, false);

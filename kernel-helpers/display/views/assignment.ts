@@ -1,6 +1,13 @@
 import type { AdaptiveResult } from '../../../src/assignment/adaptive';
 import type { AssignmentListing } from '../../../src/assignment/neighbourhood';
-import { type AnyAssignmentProblem, type AssignmentLabels, type Triple, hasEqualSides, isMatrix, sidesOf } from '../../../src/assignment/problem';
+import {
+  type AnyAssignmentProblem,
+  type AssignmentLabels,
+  type Triple,
+  hasEqualSides,
+  isMatrix,
+  sidesOf,
+} from '../../../src/assignment/problem';
 import type { ExplainedIteration } from '../../../src/assignment/replay';
 import type { AssignmentSolution } from '../../../src/assignment/solution';
 import { formatScalar } from '../../../src/exact/format';
@@ -70,7 +77,9 @@ export function assignmentSolutionView(
       text: origin + proof,
     },
     listing(chosen.rows, chosen.columns, (row) => row, { maxRows: 12, ...limits }),
-    ...(problem ? [...costTables(problem, isMatrix(problem) ? pairs : triples, limits), ...unassigned(solution)] : []),
+    ...(problem
+      ? [...costTables(problem, isMatrix(problem) ? pairs : triples, limits), ...unassigned(solution)]
+      : []),
     ...(reason ? [{ note: reason }] : []),
   ];
 }

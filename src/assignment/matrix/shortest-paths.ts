@@ -95,7 +95,7 @@ export function moveAlongPath(
   columnOf: Int32Array,
   rowOf: Int32Array,
 ): void {
-  for (let column = end; column >= 0; ) {
+  for (let column = end; column >= 0;) {
     const row = reachedFrom[column];
     const vacated = columnOf[row];
     rowOf[column] = row;

@@ -7,7 +7,8 @@ import type { Work } from '../../work';
 
 /** No solution's cost may exceed this. The rest of a double's 53 bits are left for the prices. */
 export const COST_BITS = 48;
-const MOST_PRICES = 2 ** 51;
+export const PRICES_PER_COST = 8;
+const MOST_PRICES = PRICES_PER_COST * 2 ** COST_BITS;
 /** A node starts from its parent's prices, so it needs far fewer steps than the root. */
 const ROOT_STEPS = 200;
 const NODE_STEPS = 20;
@@ -49,7 +50,13 @@ export class OpenBranching {
   }
 
   /** Shows the target every solution up to its cutoff. Returns false if the meter reached `workLimit` first. */
-  *explore(choices: Choices, given: Float64Array, target: Target, workLimit: number, paid = 0): Work<boolean> {
+  *explore(
+    choices: Choices,
+    given: Float64Array,
+    target: Target,
+    workLimit: number,
+    paid = 0,
+  ): Work<boolean> {
     if (this.meter.work >= workLimit) return false;
     if (choices.length === 0) {
       if (paid <= target.cutoff()) target.consider([...this.path]);
@@ -103,7 +110,13 @@ export class OpenBranching {
   }
 
   /** Subgradient steps: a line that several layers want gets dearer, and one that none wants gets cheaper. */
-  private *tune(choices: Choices, prices: Float64Array, paid: number, target: Target, steps: number): Work<number> {
+  private *tune(
+    choices: Choices,
+    prices: Float64Array,
+    paid: number,
+    target: Target,
+    steps: number,
+  ): Work<number> {
     if (choices.some((cells) => cells.length === 0)) return Infinity;
     yield* this.dropIdlePrices(choices, prices);
     const trial = prices.slice();

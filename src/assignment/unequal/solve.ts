@@ -11,7 +11,7 @@ import { LAST_DIGITS_SHARE, LAST_DIGITS_WORK, TOO_FINE } from '../proof';
 import { SolveRecord } from '../record';
 import type { AssignmentSolution } from '../solution';
 import { runStages } from '../stages';
-import { COST_BITS, type Choices, OpenBranching, type Target } from './branch';
+import { COST_BITS, type Choices, OpenBranching, PRICES_PER_COST, type Target } from './branch';
 import { type ExactCells, TurnedCube } from './turned-cube';
 
 /** A few milliseconds. */
@@ -34,7 +34,7 @@ class UnequalSearch {
   /** The cost of the best solution, or more than that of any. */
   private upper: bigint;
   private prices: Float64Array;
-  private shift = 0n;
+  private shift?: bigint;
   private readonly meter: Meter = { work: 0 };
 
   constructor(
@@ -43,7 +43,8 @@ class UnequalSearch {
     private readonly cells: ExactCells,
     dearestCell: bigint,
   ) {
-    this.upper = BigInt(cube.sides[0]) * dearestCell + 1n;
+    const { known, values } = cells;
+    this.upper = known ? sum(known.map((cell) => values[cell])) : BigInt(cube.sides[0]) * dearestCell + 1n;
     this.prices = new Float64Array(cube.sides[1] + cube.sides[2]);
   }
 
@@ -71,9 +72,9 @@ class UnequalSearch {
   private *rounded(): Work<Rounded> {
     const { values, indices } = this.cells;
     const { sides } = this.cube;
-    const shift = BigInt(COST_BITS - bitLength(this.upper * BigInt(sides[0])));
-    this.prices = this.prices.map((price) => (shift === this.shift ? price : 0));
-    this.shift = shift;
+    const terms = Math.max(sides[0], Math.ceil(this.prices.length / PRICES_PER_COST));
+    const shift = BigInt(COST_BITS - bitLength(this.upper * BigInt(terms)));
+    if (shift !== this.shift) this.restartPrices(shift);
     const [row, column] = [1, 2].map(() => new Int32Array(values.length));
     const cost = new Float64Array(values.length);
     const byLayer = Array.from({ length: sides[0] }, (): number[] => []);
@@ -86,6 +87,14 @@ class UnequalSearch {
     });
     const branching = new OpenBranching({ row, column, cost }, this.prices.length, this.meter);
     return { branching, choices: byLayer.map((own) => new Int32Array(own)), shift };
+  }
+
+  private restartPrices(shift: bigint): void {
+    const [, rows, columns] = this.cells.prices;
+    this.shift = shift;
+    this.prices.fill(0);
+    for (const [i, price] of rows) this.prices[i] = Number(price << shift);
+    for (const [j, price] of columns) this.prices[this.cube.sides[1] + j] = Number(price << shift);
   }
 
   private *tunePrices(rounded: Rounded): Work<void> {

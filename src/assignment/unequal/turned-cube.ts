@@ -1,21 +1,24 @@
 // A cube with unequal sides, turned so that its layers are the shortest side and its columns the longest.
-import { Batch, eachExactly } from '../../batches';
+import { Batch } from '../../batches';
 import type { Work } from '../../work';
 import { RESOLUTION } from '../cube';
-import { type Recoding, chained, wholeCosts } from '../exact-costs';
+import { chained, wholeCosts } from '../exact-costs';
 import { type Triple, checkLayers, inLayerOrder, sidesOf } from '../problem';
 import type { SolveRecord } from '../record';
 import { sumOf } from '../sums';
 import { compressTiers } from '../tiers';
+import { type Reduced, reduceOffsets } from './offsets';
 
 /** Below this, rounding errors are no longer a share of the numbers. */
 const LEAST_MARGIN = 1e-300;
 
 /** Some cells with their exact costs, which are zero or more. They lift to the user's as multiples of 10^exponent. */
-export interface ExactCells extends Recoding {
+export interface ExactCells extends Reduced {
   /** For each axis, each cell's index on it. Cells are in the order of their layers. */
   indices: number[][];
   exponent: number;
+  /** The cells of the survey's solution, if it found one. */
+  known?: number[];
 }
 
 export class TurnedCube {
@@ -25,6 +28,7 @@ export class TurnedCube {
   private readonly minima: number[] = [];
   /** No cell of an optimum is dearer than its layer's cheapest by more than this. */
   private slack = Infinity;
+  private greedy?: Triple[];
 
   constructor(private readonly record: SolveRecord) {
     const sides = sidesOf(record.problem);
@@ -65,16 +69,19 @@ export class TurnedCube {
     if (greedy.length < sides[0]) return;
     this.offer(greedy);
     this.slack = slack;
+    this.greedy = greedy;
   }
 
   /** The cells that the survey has not ruled out, without the tiers and offsets of their costs. */
   *contenders(): Work<ExactCells> {
-    const { sides, minima, slack } = this;
+    const { sides, minima, slack, greedy } = this;
+    const known: number[] | undefined = greedy && [];
     const indices: number[][] = [[], [], []];
     const costs: number[] = [];
     for (let k = 0; k < sides[0]; k++) {
       yield* this.eachCellOf(k, (cost, i, j) => {
         if (cost - minima[k] > slack) return;
+        if (greedy?.[k][1] === i && greedy[k][2] === j) known?.push(costs.length);
         indices[0].push(k);
         indices[1].push(i);
         indices[2].push(j);
@@ -82,11 +89,9 @@ export class TurnedCube {
       });
     }
     const { values, exponent } = yield* wholeCosts(costs.length, (cell) => costs[cell]);
-    let recoding = yield* compressTiers(values, BigInt(sides[0]), false);
-    // Every solution pays an index's offset only on the sides that it uses up.
-    for (const axis of [0, 1, 2].filter((own) => sides[own] === sides[0]))
-      recoding = chained(recoding, yield* withoutMinima(recoding.values, indices[axis]));
-    return { ...recoding, indices, exponent };
+    const compressed = yield* compressTiers(values, BigInt(sides[0]), false);
+    const reduced = yield* reduceOffsets(compressed.values, indices, sides[0], known);
+    return { ...reduced, ...chained(compressed, reduced), indices, exponent, known };
   }
 
   /** Visits the allowed cells, with their costs negated when maximising. */
@@ -107,16 +112,4 @@ export class TurnedCube {
     }
     yield;
   }
-}
-
-function* withoutMinima(costs: bigint[], indices: number[]): Work<Recoding> {
-  const minima = new Map<number, bigint>();
-  yield* eachExactly(costs.length, (cell) => {
-    const least = minima.get(indices[cell]);
-    if (least === undefined || costs[cell] < least) minima.set(indices[cell], costs[cell]);
-  });
-  const values: bigint[] = [];
-  yield* eachExactly(costs.length, (cell) => void values.push(costs[cell] - minima.get(indices[cell])!));
-  const paid = [...minima.values()].reduce((total, least) => total + least, 0n);
-  return { values, lift: (bound) => bound + paid, dropsRounding: false };
 }

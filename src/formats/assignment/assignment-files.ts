@@ -21,7 +21,10 @@ export interface AssignmentFileOptions extends TableOptions, WideOptions, LongOp
 
 const costsOf = (grid: Grid): number[][] => mapGrid(grid, (cell) => cell as number);
 
-function readLayers(sheets: readonly (Sheet & { stem: string })[], options: WideOptions): AnyAssignmentProblem {
+function readLayers(
+  sheets: readonly (Sheet & { stem: string })[],
+  options: WideOptions,
+): AnyAssignmentProblem {
   const grids = alignGrids(
     sheets.map((sheet) => readWideCosts(sheet, options)),
     sheets.map(({ name }) => name),
@@ -35,7 +38,10 @@ function readLayers(sheets: readonly (Sheet & { stem: string })[], options: Wide
   });
 }
 
-function* readTable(sheet: Sheet & { stem: string }, options: AssignmentFileOptions): Steps<AnyAssignmentProblem> {
+function* readTable(
+  sheet: Sheet & { stem: string },
+  options: AssignmentFileOptions,
+): Steps<AnyAssignmentProblem> {
   const { format, columns } = options;
   const table = format === 'matrix' ? undefined : findLongColumns(sheet, columns, format === 'long');
   if (table) return yield* readLongTable(sheet, table, options);

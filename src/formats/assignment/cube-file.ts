@@ -43,7 +43,9 @@ function asEqualCube({ numbers }: Layout): Reading | undefined {
   const size = Math.floor(Math.cbrt(numbers.length) + 1e-9);
   const header = numbers.length - size ** 3;
   const headers = [[], [size], [3, size], [size, size, size], [3, size, size, size]];
-  const fits = headers.some((known) => known.length === header && known.every((own, at) => own === numbers[at]));
+  const fits = headers.some(
+    (known) => known.length === header && known.every((own, at) => own === numbers[at]),
+  );
   return fits && size > 0 ? { sides: [size, size, size], header } : undefined;
 }
 
@@ -80,8 +82,16 @@ function isLaidOutAs({ sides, header }: Reading, layout: Layout): boolean {
   return areEqual(widths) && widths[0] === sides[2] && (blocks.length === sides[0] || sides[0] > 2);
 }
 
+/** A table with tabs whose first line holds the columns' numbers. */
+function hasEmptyCorner({ text }: TextFile, { widths }: Layout): boolean {
+  return text.startsWith('\t') && widths[1] === widths[0] + 1 && areEqual(widths.slice(1));
+}
+
 function chooseReading(file: TextFile, layout: Layout, format?: string): Reading | undefined {
-  const matrix = asMatrix(layout, format === 'matrix');
+  const { widths } = layout;
+  const matrix = hasEmptyCorner(file, layout)
+    ? { sides: [widths.length - 1, widths[0]], header: widths[0] }
+    : asMatrix(layout, format === 'matrix');
   if (format === 'matrix') return matrix;
   const cube = asEqualCube(layout) ?? asUnequalCube(layout);
   if (format === 'cube' || (cube && (!matrix || isLaidOutAs(cube, layout)))) return cube;
@@ -111,12 +121,13 @@ export function isNumberFile({ text }: TextFile): boolean {
  * A matrix with no header is returned as a table, because its first row and column may be labels.
  * Undefined if the file is a table with tabs and an empty corner.
  */
-export function* readNumberFile(file: TextFile, format?: string): Steps<AnyAssignmentProblem | Sheet | undefined> {
+export function* readNumberFile(
+  file: TextFile,
+  format?: string,
+): Steps<AnyAssignmentProblem | Sheet | undefined> {
   const layout = yield* readLayout(file);
   const reading = chooseReading(file, layout, format);
-  const { numbers, widths } = layout;
-  const hasEmptyCorner = file.text.startsWith('\t') && widths[1] === widths[0] + 1 && areEqual(widths.slice(1));
-  if (!reading && hasEmptyCorner && format !== 'cube') return undefined;
+  const { numbers } = layout;
   if (!reading) {
     throw new InputError(
       `${file.name} has ${counted(numbers.length, 'number')}, which is not n³ costs after a header "3 n" or "3 n n n"` +
@@ -124,6 +135,7 @@ export function* readNumberFile(file: TextFile, format?: string): Steps<AnyAssig
     );
   }
   const { sides, header } = reading;
+  if (sides.length === 2 && hasEmptyCorner(file, layout)) return undefined;
   if (sides.length === 2 && header === 0) return yield* asSheet(file);
   const [height, width] = sides.slice(-2);
   const matrixAt = (k: number): number[][] =>

@@ -38,7 +38,9 @@ function warnOfTwins({ name, warnings }: Sheet, labels: readonly string[]): void
   for (const label of labels.filter((own) => /\p{L}/u.test(own))) {
     const twin = spellings.get(plainName(label));
     if (twin !== undefined)
-      warnings.push(`${name}: ${quote(twin)} and ${quote(label)} were read as two names. If they are one, spell them alike.`);
+      warnings.push(
+        `${name}: ${quote(twin)} and ${quote(label)} were read as two names. If they are one, spell them alike.`,
+      );
     spellings.set(plainName(label), label);
   }
 }
@@ -46,7 +48,9 @@ function warnOfTwins({ name, warnings }: Sheet, labels: readonly string[]): void
 function lackingCell(sheet: Sheet, labels: string[][], cell: number, missingCount: number): InputError {
   const strides = labels.map((_, axis) => labels.slice(axis + 1).reduce((all, own) => all * own.length, 1));
   const names = labels.map((own, axis) => own[Math.floor(cell / strides[axis]) % own.length]);
-  const sides = ['layer', 'row', 'column'].slice(-labels.length).map((axis, at) => counted(labels[at].length, axis));
+  const sides = ['layer', 'row', 'column']
+    .slice(-labels.length)
+    .map((axis, at) => counted(labels[at].length, axis));
   return new InputError(
     `${sheet.name} has no row for ${quoteList(names)} (${counted(missingCount, labels.length === 3 ? 'triple' : 'pair')} missing in all). ` +
       `Its names make ${sides.slice(0, -1).join(', ')} and ${sides.at(-1)}, so check their spelling. If those are forbidden, pass { missing: Infinity }.`,
@@ -55,12 +59,14 @@ function lackingCell(sheet: Sheet, labels: string[][], cell: number, missingCoun
 
 function* build(sheet: Sheet, table: LongColumns, options: LongOptions): Work<AnyAssignmentProblem> {
   const { axes, cost, body } = table;
-  if (body.length === 0) throw new InputError(`${sheet.name} has headings but no costs. Add a row for each cost.`);
+  if (body.length === 0)
+    throw new InputError(`${sheet.name} has headings but no costs. Add a row for each cost.`);
   const labels: string[][] = [];
   for (const column of axes) labels.push(yield* axisLabels(sheet, table, column));
   const [rows, columns] = labels.slice(-2);
   const cellCount = labels.reduce((all, own) => all * own.length, 1);
-  if (cellCount > MOST_CELLS) throw tooManyCells(`The ${axes.length === 3 ? 'cube' : 'matrix'} of ${sheet.name}`);
+  if (cellCount > MOST_CELLS)
+    throw tooManyCells(`The ${axes.length === 3 ? 'cube' : 'matrix'} of ${sheet.name}`);
 
   const lines: number[][] = [];
   while (lines.length * columns.length < cellCount) {
@@ -72,7 +78,10 @@ function* build(sheet: Sheet, table: LongColumns, options: LongOptions): Work<An
   const lineInFile = new Int32Array(cellCount);
   const fill = (from: number, to: number): void => {
     for (const row of body.slice(from, to)) {
-      const cell = axes.reduce((at, column, axis) => at * labels[axis].length + indices[axis].get(row.cells[column])!, 0);
+      const cell = axes.reduce(
+        (at, column, axis) => at * labels[axis].length + indices[axis].get(row.cells[column])!,
+        0,
+      );
       if (lineInFile[cell])
         throw new InputError(
           `${sheet.name}, line ${row.line} repeats the ${axes.length === 3 ? 'triple' : 'pair'} of line ${lineInFile[cell]}. Remove one.`,
@@ -84,7 +93,8 @@ function* build(sheet: Sheet, table: LongColumns, options: LongOptions): Work<An
   };
   yield* inBatches(body.length, fill, ROWS_PER_BATCH);
   if (body.length < cellCount) {
-    if (options.missing !== Infinity) throw lackingCell(sheet, labels, lineInFile.indexOf(0), cellCount - body.length);
+    if (options.missing !== Infinity)
+      throw lackingCell(sheet, labels, lineInFile.indexOf(0), cellCount - body.length);
     for (const own of labels) warnOfTwins(sheet, own);
   }
   // All is checked by now, and `createProblem` would copy the costs without a pause.
@@ -94,7 +104,11 @@ function* build(sheet: Sheet, table: LongColumns, options: LongOptions): Work<An
   return { kind, costs, layers: labels[0], rows, columns };
 }
 
-export function* readLongTable(sheet: Sheet, table: LongColumns, options: LongOptions): Steps<AnyAssignmentProblem> {
+export function* readLongTable(
+  sheet: Sheet,
+  table: LongColumns,
+  options: LongOptions,
+): Steps<AnyAssignmentProblem> {
   const checkpoint = { task: `Reading ${sheet.name}`, done: 0, total: Infinity };
   const problem = yield* untilStopped(build(sheet, table, options), () => checkpoint);
   if (!problem) throw stoppedReading(sheet.name);
