@@ -34,18 +34,26 @@ export function dimacsText({
       1,
     ),
   );
+  // GLPK refuses a negative bound, so flow against an arc gets an arc of its own.
+  const arcs = Array.from(cost).flatMap((own, arc) => {
+    const [from, to] = [tail[arc] + 1, head[arc] + 1];
+    const capacity = upper[arc] === Infinity ? ample : upper[arc];
+    return [
+      ...(capacity >= 0 ? [`a ${from} ${to} ${Math.max(lower[arc], 0)} ${capacity} ${own}`] : []),
+      ...(lower[arc] < 0 ? [`a ${to} ${from} ${Math.max(-capacity, 0)} ${-lower[arc]} ${-own}`] : []),
+    ];
+  });
+  // It also refuses a file without arcs. This loop carries nothing.
+  if (arcs.length === 0) arcs.push('a 1 1 0 0 0');
   const lines = [
+    ...(lower.some((bound) => bound < 0) ? ['c A negative flow is written as flow on an opposite arc.'] : []),
     ...(upper.includes(Infinity) ? [`c A capacity of ${ample} stands for unlimited.`] : []),
     ...problem.nodes.flatMap(({ id }, node) =>
       String(id) === String(node + 1) ? [] : [`c node ${node + 1} is ${commented(id)}`],
     ),
-    `p min ${ground} ${cost.length}`,
+    `p min ${ground} ${arcs.length}`,
     ...Array.from(supply).flatMap((amount, node) => (amount === 0 ? [] : [`n ${node + 1} ${amount}`])),
-    ...Array.from(
-      cost,
-      (own, arc) =>
-        `a ${tail[arc] + 1} ${head[arc] + 1} ${lower[arc]} ${upper[arc] === Infinity ? ample : upper[arc]} ${own}`,
-    ),
+    ...arcs,
   ];
   return `${lines.join('\n')}\n`;
 }
@@ -93,20 +101,22 @@ export function lpText({
     element < arcCount
       ? arcName(problem.arcs[element]).replace(' → ', ' -> ')
       : problem.nodes[variableNodes[element - arcCount]].id;
-  // Each name ends the line that it explains: a long run of comments crashes Clp's reader.
+  // Each name stands above the line that it explains. GLPK refuses a comment after a right-hand side,
+  // and a long run of comments crashes Clp's reader.
+  const explained = (name: unknown, line: string): string => `\\ ${commented(name)}\n ${line}`;
   const lines = [
     'Minimize',
     ` cost: ${sum(Array.from(cost, term))}`,
     'Subject To',
     ...balances.map(
       (terms, node) =>
-        ` node${node}: ${sum(terms)} = ${supply[node]} \\ ${commented(problem.nodes[node].id)}`,
+        explained(problem.nodes[node].id, `node${node}: ${sum(terms)} = ${supply[node]}`),
     ),
     ...limits.flatMap((range, row) =>
       sides(range).flatMap(([suffix, sense, bound]) =>
         Number.isFinite(bound)
           ? [
-              ` side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound} \\ ${commented(problem.constraints[row].name)}`,
+              explained(problem.constraints[row].name, `side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound}`),
             ]
           : [],
       ),
@@ -115,7 +125,7 @@ export function lpText({
     ...Array.from(
       cost,
       (_, element) =>
-        ` ${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])} \\ ${commented(nameOf(element))}`,
+        explained(nameOf(element), `${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])}`),
     ),
     'End',
   ];
