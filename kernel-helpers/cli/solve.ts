@@ -11,6 +11,8 @@ const READ_FLAGS = [
   'format',
   'columns',
   'sheet',
+  'hidden',
+  'merged',
   'delimiter',
   'decimal',
   'encoding',
@@ -105,7 +107,9 @@ export function addSolveCommand(program: Command, finish: (code: number) => void
       'read this sheet of a workbook; may be repeated',
       (name, earlier: string[] = []) => [...earlier, name],
     )
-    .option('--delimiter <character>', 'between the cells of a table')
+    .option('--hidden <read|skip>', "what to do with a sheet's hidden rows and columns")
+    .option('--merged <first|repeat>', 'whether a merged value belongs to its first cell or to each')
+    .option('--delimiter <character>', "between the cells of a table; ' ' for white space")
     .option('--decimal <mark>', 'the decimal mark: . or ,')
     .option('--encoding <name>', 'such as windows-1252')
     .option('--header <true|false>', "whether a matrix's first row holds names", boolean)

@@ -1,16 +1,18 @@
 // The one way in for all readers: paths to files, and files to tables.
 import { parse } from 'node:path';
 import type { Steps } from '../driver';
-import { type Label, checkOptions, indexOf, isList } from '../input/checks';
+import { type Label, checkOptions, indexOf, isList, oneOf } from '../input/checks';
 import { InputError, quote } from '../input/errors';
 import { withWarnings } from '../input/warnings';
 import { readCsv } from './tables/csv';
+import { convertDurationMatrix } from './tables/durations';
 import { type DecimalMark, looksNumeric } from './tables/numbers';
-import { type Sheet, tidySheet } from './tables/sheet';
+import type { Sheet } from './tables/sheet';
+import { HIDDEN_CHOICES, MERGED_CHOICES, type WorkbookOptions, workbookTable } from './tables/workbook-table';
 import { type TextFile, readBytes, toTextFile } from './text-file';
 import { type WorkbookSheet, isZip, readWorkbook } from './tables/xlsx';
 
-export interface TableOptions {
+export interface TableOptions extends WorkbookOptions {
   /** Detected by default, as are `decimal` and `encoding`. */
   delimiter?: string;
   decimal?: DecimalMark;
@@ -19,7 +21,7 @@ export interface TableOptions {
   sheet?: Label | readonly Label[];
 }
 
-export const FILE_OPTIONS = ['format', 'columns', 'sheet', 'delimiter', 'decimal', 'encoding'];
+export const FILE_OPTIONS = ['format', 'columns', 'sheet', 'hidden', 'merged', 'delimiter', 'decimal', 'encoding'];
 
 export interface DataFile extends TextFile {
   /** The file's name without its folder and extension. */
@@ -37,6 +39,8 @@ export function openFiles(
   if (options.columns !== undefined) checkOptions(options.columns, columnRoles, 'columns');
   if (options.missing !== undefined && options.missing !== Infinity)
     throw new InputError(`missing is ${quote(options.missing)}. Give Infinity, or leave it out.`);
+  if (options.hidden !== undefined) oneOf(options.hidden, HIDDEN_CHOICES, 'hidden');
+  if (options.merged !== undefined) oneOf(options.merged, MERGED_CHOICES, 'merged');
   const paths = isList(given) ? given : [given];
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string'))
     throw new InputError(`The path is ${quote(given)}. Give a file's path, or an array of them.`);
@@ -64,10 +68,8 @@ function sheetsWithData(file: DataFile, sheets: readonly WorkbookSheet[]): Workb
   });
 }
 
-/** A text file's one table, or a workbook's sheets. `stem` is a short name for each. */
-export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet & { stem: string })[]> {
-  if (!file.workbook) return [{ ...(yield* readCsv(file, options.delimiter)), stem: file.stem }];
-  const sheets = readWorkbook(file.name, file.workbook);
+function workbookSheets(file: DataFile, bytes: Buffer, options: TableOptions): (Sheet & { stem: string })[] {
+  const sheets = readWorkbook(file.name, bytes);
   const titles = sheets.map(({ title }) => title);
   const chosen =
     options.sheet === undefined
@@ -75,14 +77,23 @@ export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet &
       : [options.sheet].flat().map((sheet) => sheets[indexOf(sheet, titles, 'sheet')]);
   if (chosen.length === 0)
     throw new InputError(`${file.name} has no sheet with data. Give a file with data.`);
-  return chosen.map(({ title, rows }) => ({
-    ...tidySheet(
-      { name: `${file.name}, sheet ${quote(title)}`, notes: file.notes, warnings: file.warnings },
-      rows,
-      '\t',
+  return chosen.map((sheet) => ({
+    ...workbookTable(
+      { name: `${file.name}, sheet ${quote(sheet.title)}`, notes: file.notes, warnings: file.warnings },
+      sheet,
+      options,
     ),
-    stem: sheets.length > 1 ? title : file.stem,
+    stem: sheets.length > 1 ? sheet.title : file.stem,
   }));
+}
+
+/** A text file's one table, or a workbook's sheets. `stem` is a short name for each. */
+export function* sheetsOf(file: DataFile, options: TableOptions): Steps<(Sheet & { stem: string })[]> {
+  const sheets = file.workbook
+    ? workbookSheets(file, file.workbook, options)
+    : [{ ...(yield* readCsv(file, options.delimiter)), stem: file.stem }];
+  sheets.forEach(convertDurationMatrix);
+  return sheets;
 }
 
 export function* allSheets(

@@ -3,7 +3,9 @@ import type { CsvError, Options } from 'csv-parse';
 import type { Steps } from '../../driver';
 import { InputError, quote } from '../../input/errors';
 import { stoppedReading } from '../lines';
-import { MOST_CELLS, type Row, type Sheet, commonest, tidySheet, tooManyCells } from './sheet';
+import { looksNumeric } from './numbers';
+import { looksSpaced, spacedRows } from './spaced';
+import { MOST_CELLS, type Row, type Sheet, commonest, composed, tidySheet, tooManyCells } from './sheet';
 import type { TextFile } from '../text-file';
 
 /** In order of preference: a comma also turns up inside numbers. */
@@ -33,6 +35,41 @@ function detectDelimiter(text: string): string {
   });
   const most = Math.max(...agreement);
   return most === 0 ? ',' : DELIMITERS[agreement.indexOf(most)];
+}
+
+const firstLines = (text: string): string[] =>
+  text
+    .slice(0, 2 ** 20)
+    .split('\n', SAMPLE_ROWS)
+    .filter((line) => line.trim() !== '');
+
+/** In "0 1,5 2,5" the commas cannot be delimiters, since "5 2" is no number. */
+function hasDecimalCommas(lines: readonly string[]): boolean {
+  const isTwoNumbers = (cell: string): boolean => /^\d+( +-?\d+)+$/.test(cell) && !looksNumeric(cell);
+  const isPartOfNumber = (word: string): boolean => /\d,\d/.test(word) && looksNumeric(word);
+  return (
+    lines.every((line) => line.split(' ').every((word) => !word.includes(',') || isPartOfNumber(word))) &&
+    lines.some((line) => line.split(',').slice(1).some(isTwoNumbers))
+  );
+}
+
+/** White space is the last resort: no line may have another delimiter, but for a title. */
+function isSpaced(lines: readonly string[]): boolean {
+  const rows = lines.slice(Number(lines.length > 2)).filter((line) => !line.startsWith('# '));
+  if (rows.some((line) => /[\t;|]/.test(line))) return false;
+  return (!rows.some((line) => line.includes(',')) || hasDecimalCommas(rows)) && looksSpaced(lines);
+}
+
+/** With exactly one space between cells, two in a row stand for an empty cell. */
+const isSingleSpaced = (lines: readonly string[]): boolean =>
+  !/^ | {2}/.test(lines[0]) &&
+  new Set(lines.map((line) => line.replace(/"[^"]*"/g, '').split(' ').length)).size === 1;
+
+function warnOfSpacedThousands(file: TextFile, lines: readonly string[]): void {
+  if (!lines.every((line) => /\d \d/.test(line) && looksNumeric(line.trim()) && !line.includes(','))) return;
+  file.warnings.push(
+    `${file.name} was read as one column, with ${quote(lines[0].trim())} as one number. If spaces separate the cells, pass { delimiter: ' ' }; if thousands, { delimiter: ';' }.`,
+  );
 }
 
 function* parseRows(name: string, text: string, delimiter: string): Steps<Row[]> {
@@ -73,7 +110,14 @@ export function* readCsv(file: TextFile, givenDelimiter?: string): Steps<Sheet> 
     throw new InputError(`delimiter is ${quote(givenDelimiter)}. Give one character, such as ';'.`);
   }
   const declared = /^"?sep=([^"\n])"?[,;\t]*(?=\n)/i.exec(file.text);
-  const text = file.text.slice(declared?.[0].length);
-  const delimiter = givenDelimiter ?? declared?.[1] ?? detectDelimiter(text);
+  const text = composed(file.text.slice(declared?.[0].length));
+  const known = givenDelimiter ?? declared?.[1];
+  const lines = firstLines(text);
+  if (lines.length > 0) {
+    if (known === undefined ? isSpaced(lines) : known === ' ' && !isSingleSpaced(lines))
+      return tidySheet(file, yield* spacedRows(file.name, text), ' ');
+    if (known === undefined) warnOfSpacedThousands(file, lines);
+  }
+  const delimiter = known ?? detectDelimiter(text);
   return tidySheet(file, yield* parseRows(file.name, text, delimiter), delimiter);
 }

@@ -1,5 +1,6 @@
 // Numbers as spreadsheets write them. One file has one decimal mark, and its own cells must show which.
 import { InputError, quote } from '../../input/errors';
+import { isDuration, minutesOf, noteDurations } from './durations';
 import { type Row, type Sheet, placeOf } from './sheet';
 
 export type DecimalMark = '.' | ',';
@@ -39,7 +40,7 @@ function detectMark(sheet: Sheet, rows: readonly Row[], columns: readonly number
   );
 }
 
-/** A reader for the cells in these rows and columns. "inf" is read only where the caller allows it. */
+/** A reader for the cells in these rows and columns. "inf" is read only where the caller allows it, and a duration is minutes. */
 export function numberReader(
   sheet: Sheet,
   rows: readonly Row[],
@@ -49,6 +50,7 @@ export function numberReader(
   if (given !== undefined && given !== '.' && given !== ',')
     throw new InputError(`decimal is ${quote(given)}. Give '.' or ','.`);
   const mark = given ?? detectMark(sheet, rows, columns);
+  let hasNotedDurations = false;
   return (row, column, mayBeInfinite) => {
     const text = row.cells[column];
     if (mayBeInfinite && INFINITY.test(text)) return Infinity;
@@ -56,6 +58,11 @@ export function numberReader(
       ? Number(text.replace(GROUPING[mark], '').replace(',', '.').replace('−', '-'))
       : NaN;
     if (Number.isFinite(value)) return value;
+    if (isDuration(text)) {
+      if (!hasNotedDurations) noteDurations(sheet, text);
+      hasNotedDurations = true;
+      return minutesOf(text);
+    }
     const place = placeOf(sheet, row, column);
     if (text === '')
       throw new InputError(`${place} is empty. Write a number there: an empty cell is not taken for zero.`);

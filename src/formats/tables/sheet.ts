@@ -16,6 +16,8 @@ export interface Sheet {
   fileColumns: number[];
   notes: string[];
   warnings: string[];
+  /** The merged range that covers a cell, by its line and its column in the file, as in '3 0'. */
+  mergedInto?: Map<string, string>;
 }
 
 /** Keeps a table, whose cells are all strings at first, within Node's default memory. */
@@ -27,8 +29,13 @@ export function tooManyCells(name: string): InputError {
   );
 }
 
+/** Unicode NFC, so that "é" is one name whether it is stored as one character or two. Nothing below U+0300 can change. */
+export const composed = (text: string): string => (/[\u0300-\uffff]/.test(text) ? text.normalize() : text);
+
 export function placeOf(sheet: Sheet, row: Row, column: number): string {
-  return `${sheet.name}, line ${row.line}, column ${sheet.fileColumns[column] + 1}`;
+  const place = `${sheet.name}, line ${row.line}, column ${sheet.fileColumns[column] + 1}`;
+  const range = sheet.mergedInto?.get(`${row.line} ${sheet.fileColumns[column]}`);
+  return range ? `${place} (merged into ${range}, whose value { merged: 'repeat' } gives to each cell)` : place;
 }
 
 export function commonest(values: readonly number[]): { value: number; count: number } {
@@ -44,13 +51,29 @@ export function commonest(values: readonly number[]): { value: number; count: nu
 
 const filledWidth = (row: Row): number => row.cells.findLastIndex(Boolean) + 1;
 
+/** Whether each row is one cell longer than the last, as in the lower triangle of a matrix. */
+export const isStaircase = (rows: readonly Row[]): boolean =>
+  rows.length > 2 && rows.every((row, at) => filledWidth(row) === filledWidth(rows[0]) + at);
+
+/** The rows of a triangle end early on purpose, so they are filled with empty cells. Undefined for other tables. */
+function padTriangle(rows: Row[]): number | undefined {
+  // Under a line of headings, the first row has at most a name and the diagonal.
+  const steps = isStaircase(rows) ? rows : rows.slice(1);
+  if (!isStaircase(steps) || filledWidth(steps[0]) > 2) return undefined;
+  const width = Math.max(filledWidth(rows[0]), filledWidth(rows.at(-1)!));
+  if (rows.length * width > MOST_CELLS) return undefined;
+  for (const { cells } of rows) while (cells.length < width) cells.push('');
+  return width;
+}
+
 /** A title is a line of words that does not span the table. */
 function withoutTitles(rows: Row[], { name, notes }: Origin): Row[] {
   const filled = (row: Row): number => row.cells.filter(Boolean).length;
   const usual = commonest(rows.map(filled).filter((count) => count > 1)).value;
   const isTitle = (row: Row, at: number): boolean => {
     const first = row.cells.findIndex(Boolean);
-    const startsTable = first > 0 && usual === 2 && rows[at + 1]?.cells[first - 1];
+    const below = rows[at + 1]?.cells ?? [];
+    const startsTable = first > 0 && usual === 2 && (below[first - 1] || below.findLastIndex(Boolean) === first);
     return (
       row.cells[first].startsWith('# ') ||
       (usual > 1 && filled(row) === 1 && !startsTable && /\p{L}/u.test(row.cells[first]))
@@ -65,17 +88,17 @@ function withoutTitles(rows: Row[], { name, notes }: Origin): Row[] {
   return rows.slice(start);
 }
 
-type Origin = Pick<TextFile, 'name' | 'notes' | 'warnings'>;
+export type Origin = Pick<TextFile, 'name' | 'notes' | 'warnings'>;
 
-/** `given` holds the rows that are not empty, with their cells trimmed. */
-export function tidySheet(file: Origin, given: Row[], delimiter: string): Sheet {
+/** `given` holds the rows that are not empty, with their cells trimmed. The caller has itself reported the `emptiedColumns`. */
+export function tidySheet(file: Origin, given: Row[], delimiter: string, emptiedColumns?: ReadonlySet<number>): Sheet {
   const rows = withoutTitles(given, file);
   if (rows.length === 0) throw new InputError(`${file.name} has only empty cells. Give a file with data.`);
 
-  const width = Math.max(filledWidth(rows[0]), commonest(rows.map(filledWidth)).value);
+  const width = padTriangle(rows) ?? Math.max(filledWidth(rows[0]), commonest(rows.map(filledWidth)).value);
   const fileColumns = [...Array(width).keys()].filter((column) => rows.some((row) => row.cells[column]));
   fileColumns.forEach((column, at) => {
-    if (at > 0 && column > fileColumns[at - 1] + 1)
+    if (at > 0 && column > fileColumns[at - 1] + 1 && !emptiedColumns?.has(column - 1))
       file.notes.push(`${file.name}: skipped the empty column ${column}.`);
   });
   for (const row of rows) {
