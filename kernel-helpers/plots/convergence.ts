@@ -16,6 +16,7 @@ import {
 } from './figure';
 import { flowConvergence } from './flow-convergence';
 import { evenIndices, thinnedIndices } from './thinning';
+import { underWarnings } from './warning-band';
 
 /** Any result with a history of this shape, your own solver's too. */
 export interface ConvergenceRun {
@@ -168,7 +169,7 @@ export function convergence(
 ): Figure {
   if ((source as FlowResult)?.kind === 'flow.result') {
     checkOptions(options, ['title'], 'plot.convergence of a flow');
-    return flowConvergence(source as FlowResult, options.title);
+    return underWarnings([source], flowConvergence(source as FlowResult, options.title));
   }
   checkOptions(options, ['title', 'bound', 'current', 'panels', 'confidence'], 'plot.convergence');
   const groups = readGroups(source);
@@ -230,5 +231,5 @@ export function convergence(
     .map(([name]) => name)
     .filter(Boolean)
     .join(', ');
-  return createFigure(`Convergence over ${last} iterations${names && `: ${names}`}`, { data, layout });
+  return underWarnings([source], createFigure(`Convergence over ${last} iterations${names && `: ${names}`}`, { data, layout }));
 }

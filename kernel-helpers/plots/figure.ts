@@ -20,6 +20,8 @@ export interface Figure extends Drawing {
   description: string;
   /** What the SVG draws, where the interactive figure needs a canvas or a pointer. */
   still?: Drawing;
+  /** Those of the problem or result, if it has any. They are drawn above the picture. */
+  warnings?: string[];
 }
 
 export const INK = '#787878';

@@ -17,6 +17,7 @@ import {
   translucent,
 } from './figure';
 import { evenIndices } from './thinning';
+import { underWarnings } from './warning-band';
 
 const [MOST_DOTS, MOST_SPOKES, MOST_NAMED_SITES] = [1500, 300, 12];
 const CIRCLE_POINTS = 48;
@@ -162,8 +163,8 @@ export function map(
     xaxis: { title: { text: across } },
     yaxis: { title: { text: up }, scaleanchor: 'x', scaleratio },
   };
-  return createFigure(`Map of ${counted(clients.length, 'client')} and ${counted(sites.length, 'site')}`, {
+  return underWarnings([problem, choice], createFigure(`Map of ${counted(clients.length, 'client')} and ${counted(sites.length, 'site')}`, {
     data,
     layout,
-  });
+  }));
 }

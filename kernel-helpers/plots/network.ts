@@ -6,6 +6,7 @@ import { counted } from '../../src/input/errors';
 import { COLOURS, type Drawing, type Figure, createFigure, titled } from './figure';
 import { networkGeometry } from './network-geometry';
 import { type Emphasis, type NetworkState, networkLayout, networkTraces } from './network-traces';
+import { underWarnings } from './warning-band';
 
 const [MOST_NODES, MOST_ARCS] = [50, 150];
 
@@ -83,17 +84,17 @@ export function network(
   const size = `${counted(problem.nodes.length, 'node')} and ${counted(problem.arcs.length, 'arc')}`;
   if (!isDrawable(problem)) {
     const { data, layout } = summary(problem, state, size);
-    return createFigure(`Summary of a network of ${size}`, {
+    return underWarnings([source], createFigure(`Summary of a network of ${size}`, {
       data,
       layout: { ...layout, ...titled(options.title) },
-    });
+    }));
   }
   const geometry = networkGeometry(problem);
   const data = networkTraces(problem, geometry, state, faults((solved as Partial<FlowResult>) ?? {}));
   // Entries that are kept for a slider's sake have no use here.
   const drawn = data.filter(({ x }) => (x as unknown[]).some((value) => value !== null));
-  return createFigure(`Network of ${size}`, {
+  return underWarnings([source], createFigure(`Network of ${size}`, {
     data: drawn,
     layout: { ...networkLayout(geometry), ...titled(options.title) },
-  });
+  }));
 }

@@ -15,6 +15,7 @@ import {
   rolesOf,
 } from './pareto-scene';
 import { spaceDrawings } from './pareto-space';
+import { underWarnings } from './warning-band';
 
 export interface ParetoPlotOptions extends SceneOptions {
   /** With two criteria: where the slider starts. */
@@ -52,5 +53,5 @@ export function pareto(source: ParetoSource, options: ParetoPlotOptions = {}): F
     layout: { ...layout, ...title },
   }));
   const counts = rolesOf(scene).map((role) => legendName(scene, role));
-  return createFigure(`Pareto plot of ${scene.criteria.join(', ')}: ${counts.join(', ')}`, live, still);
+  return underWarnings([source], createFigure(`Pareto plot of ${scene.criteria.join(', ')}: ${counts.join(', ')}`, live, still));
 }

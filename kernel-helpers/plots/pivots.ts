@@ -9,6 +9,7 @@ import { isDrawable } from './network';
 import { networkGeometry } from './network-geometry';
 import { type Emphasis, networkLayout, networkTraces, short } from './network-traces';
 import { slider } from './slider';
+import { underWarnings } from './warning-band';
 
 const MOST_FRAMES = 60;
 const [MOST_TABLE_NODES, MOST_TABLE_CONSTRAINTS] = [20, 4];
@@ -147,9 +148,9 @@ export function pivots(result: FlowResult, options: { title?: string; from?: num
     showarrow: false,
     font: { size: 11 },
   };
-  return createFigure(
+  return underWarnings([result], createFigure(
     `${counted(result.pivots, 'pivot')} on a network of ${counted(nodes.length, 'node')}`,
     { data, layout: { ...layout, height: (layout.height as number) + 80, ...slider(steps, 0, 0) } },
     { data, layout: { ...layout, annotations: [caption] } },
-  );
+  ));
 }

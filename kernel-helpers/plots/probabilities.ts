@@ -5,6 +5,7 @@ import { type Label, checkOptions, indexOf } from '../../src/input/checks';
 import { type Attributes, COLOURS, type Figure, createFigure, label, titled, translucent } from './figure';
 import { slider, stillCaption } from './slider';
 import { evenIndices } from './thinning';
+import { underWarnings } from './warning-band';
 
 /** Each frame is a whole matrix, so large cubes get fewer. */
 const [MOST_CELLS, MOST_FRAMES] = [50_000, 51];
@@ -120,9 +121,9 @@ export function probabilities(run: AdaptiveResult, options: { layer?: Label; tit
     y: [0],
     marker: { size: 0, opacity: 0, color: [0], cmin: 0, cmax: highest, ...scale },
   };
-  return createFigure(
+  return underWarnings([run], createFigure(
     `Probabilities of layer ${layers[k]} over ${run.history.length} iterations`,
     { data: [heatMap, ring], layout: { ...layout, ...slider(steps, steps.length - 1) } },
     { data: [key, ring], layout: { ...layout, shapes, ...stillCaption(last.caption) } },
-  );
+  ));
 }

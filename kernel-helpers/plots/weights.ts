@@ -17,6 +17,7 @@ import {
   translucent,
 } from './figure';
 import { type ParetoSource, type Scene, type SceneOptions, coordinates, paretoScene } from './pareto-scene';
+import { underWarnings } from './warning-band';
 
 type Polygon = number[][];
 
@@ -185,5 +186,5 @@ export function weights(source: ParetoSource, options: SceneOptions = {}): Figur
   }
   const { data, layout } = regionsDrawing(scene);
   const description = `Weight simplex of ${scene.criteria.join(', ')}, divided among ${counted(scene.supported.length, 'supported point')}`;
-  return createFigure(description, { data, layout: { ...layout, ...title } });
+  return underWarnings([source], createFigure(description, { data, layout: { ...layout, ...title } }));
 }
