@@ -231,5 +231,8 @@ export function convergence(
     .map(([name]) => name)
     .filter(Boolean)
     .join(', ');
-  return underWarnings([source], createFigure(`Convergence over ${last} iterations${names && `: ${names}`}`, { data, layout }));
+  return underWarnings(
+    [source],
+    createFigure(`Convergence over ${last} iterations${names && `: ${names}`}`, { data, layout }),
+  );
 }

@@ -163,8 +163,11 @@ export function map(
     xaxis: { title: { text: across } },
     yaxis: { title: { text: up }, scaleanchor: 'x', scaleratio },
   };
-  return underWarnings([problem, choice], createFigure(`Map of ${counted(clients.length, 'client')} and ${counted(sites.length, 'site')}`, {
-    data,
-    layout,
-  }));
+  return underWarnings(
+    [problem, choice],
+    createFigure(`Map of ${counted(clients.length, 'client')} and ${counted(sites.length, 'site')}`, {
+      data,
+      layout,
+    }),
+  );
 }

@@ -84,17 +84,23 @@ export function network(
   const size = `${counted(problem.nodes.length, 'node')} and ${counted(problem.arcs.length, 'arc')}`;
   if (!isDrawable(problem)) {
     const { data, layout } = summary(problem, state, size);
-    return underWarnings([source], createFigure(`Summary of a network of ${size}`, {
-      data,
-      layout: { ...layout, ...titled(options.title) },
-    }));
+    return underWarnings(
+      [source],
+      createFigure(`Summary of a network of ${size}`, {
+        data,
+        layout: { ...layout, ...titled(options.title) },
+      }),
+    );
   }
   const geometry = networkGeometry(problem);
   const data = networkTraces(problem, geometry, state, faults((solved as Partial<FlowResult>) ?? {}));
   // Entries that are kept for a slider's sake have no use here.
   const drawn = data.filter(({ x }) => (x as unknown[]).some((value) => value !== null));
-  return underWarnings([source], createFigure(`Network of ${size}`, {
-    data: drawn,
-    layout: { ...networkLayout(geometry), ...titled(options.title) },
-  }));
+  return underWarnings(
+    [source],
+    createFigure(`Network of ${size}`, {
+      data: drawn,
+      layout: { ...networkLayout(geometry), ...titled(options.title) },
+    }),
+  );
 }

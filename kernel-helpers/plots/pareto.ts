@@ -53,5 +53,8 @@ export function pareto(source: ParetoSource, options: ParetoPlotOptions = {}): F
     layout: { ...layout, ...title },
   }));
   const counts = rolesOf(scene).map((role) => legendName(scene, role));
-  return underWarnings([source], createFigure(`Pareto plot of ${scene.criteria.join(', ')}: ${counts.join(', ')}`, live, still));
+  return underWarnings(
+    [source],
+    createFigure(`Pareto plot of ${scene.criteria.join(', ')}: ${counts.join(', ')}`, live, still),
+  );
 }

@@ -148,9 +148,12 @@ export function pivots(result: FlowResult, options: { title?: string; from?: num
     showarrow: false,
     font: { size: 11 },
   };
-  return underWarnings([result], createFigure(
-    `${counted(result.pivots, 'pivot')} on a network of ${counted(nodes.length, 'node')}`,
-    { data, layout: { ...layout, height: (layout.height as number) + 80, ...slider(steps, 0, 0) } },
-    { data, layout: { ...layout, annotations: [caption] } },
-  ));
+  return underWarnings(
+    [result],
+    createFigure(
+      `${counted(result.pivots, 'pivot')} on a network of ${counted(nodes.length, 'node')}`,
+      { data, layout: { ...layout, height: (layout.height as number) + 80, ...slider(steps, 0, 0) } },
+      { data, layout: { ...layout, annotations: [caption] } },
+    ),
+  );
 }

@@ -121,9 +121,12 @@ export function probabilities(run: AdaptiveResult, options: { layer?: Label; tit
     y: [0],
     marker: { size: 0, opacity: 0, color: [0], cmin: 0, cmax: highest, ...scale },
   };
-  return underWarnings([run], createFigure(
-    `Probabilities of layer ${layers[k]} over ${run.history.length} iterations`,
-    { data: [heatMap, ring], layout: { ...layout, ...slider(steps, steps.length - 1) } },
-    { data: [key, ring], layout: { ...layout, shapes, ...stillCaption(last.caption) } },
-  ));
+  return underWarnings(
+    [run],
+    createFigure(
+      `Probabilities of layer ${layers[k]} over ${run.history.length} iterations`,
+      { data: [heatMap, ring], layout: { ...layout, ...slider(steps, steps.length - 1) } },
+      { data: [key, ring], layout: { ...layout, shapes, ...stillCaption(last.caption) } },
+    ),
+  );
 }

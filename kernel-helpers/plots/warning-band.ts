@@ -11,20 +11,22 @@ const LINE_HEIGHT = 1.3 * FONT_SIZE;
 const PADDING = 5;
 /** Room for a legend that takes a second line. */
 const GAP = 12;
+/** Plotly's buttons appear along the top edge. */
+const TOOLBAR_HEIGHT = 26;
 
 /** Breaks at spaces, and inside a word, such as a path, only if it is longer than a line. */
 const wrapped = (text: string): string[] =>
   text.match(new RegExp(`\\S.{0,${LINE_LENGTH - 1}}(?=\\s|$)|\\S{1,${LINE_LENGTH}}`, 'gsu')) ?? [];
 
 function withBand({ data, layout }: Drawing, lines: readonly string[]): Drawing {
-  const margin = layout.margin as { t: number; l: number };
+  const margin = layout.margin as { t: number };
   const title = layout.title as { pad: { t: number } };
-  const height = Math.ceil(lines.length * LINE_HEIGHT) + 2 * PADDING + GAP;
+  const height = Math.ceil(lines.length * LINE_HEIGHT) + 2 * PADDING + GAP + TOOLBAR_HEIGHT;
   const band: Attributes = {
     name: 'warnings',
     text: lines.join('<br>'),
     ...{ xref: 'paper', x: 0, xanchor: 'left' },
-    ...{ yref: 'paper', y: 1, yanchor: 'top', yshift: margin.t + height - 2 },
+    ...{ yref: 'paper', y: 1, yanchor: 'top', yshift: margin.t + height - TOOLBAR_HEIGHT },
     align: 'left',
     showarrow: false,
     font: { size: FONT_SIZE },

@@ -21,7 +21,16 @@ export interface TableOptions extends WorkbookOptions {
   sheet?: Label | readonly Label[];
 }
 
-export const FILE_OPTIONS = ['format', 'columns', 'sheet', 'hidden', 'merged', 'delimiter', 'decimal', 'encoding'];
+export const FILE_OPTIONS = [
+  'format',
+  'columns',
+  'sheet',
+  'hidden',
+  'merged',
+  'delimiter',
+  'decimal',
+  'encoding',
+];
 
 export interface DataFile extends TextFile {
   /** The file's name without its folder and extension. */

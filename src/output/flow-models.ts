@@ -108,24 +108,27 @@ export function lpText({
     'Minimize',
     ` cost: ${sum(Array.from(cost, term))}`,
     'Subject To',
-    ...balances.map(
-      (terms, node) =>
-        explained(problem.nodes[node].id, `node${node}: ${sum(terms)} = ${supply[node]}`),
+    ...balances.map((terms, node) =>
+      explained(problem.nodes[node].id, `node${node}: ${sum(terms)} = ${supply[node]}`),
     ),
     ...limits.flatMap((range, row) =>
       sides(range).flatMap(([suffix, sense, bound]) =>
         Number.isFinite(bound)
           ? [
-              explained(problem.constraints[row].name, `side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound}`),
+              explained(
+                problem.constraints[row].name,
+                `side${row}${suffix}: ${sum(totals[row])} ${sense} ${bound}`,
+              ),
             ]
           : [],
       ),
     ),
     'Bounds',
-    ...Array.from(
-      cost,
-      (_, element) =>
-        explained(nameOf(element), `${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])}`),
+    ...Array.from(cost, (_, element) =>
+      explained(
+        nameOf(element),
+        `${limit(lower[element])} <= ${variable(element)} <= ${limit(upper[element])}`,
+      ),
     ),
     'End',
   ];

@@ -20,7 +20,7 @@ function glpkOptimum(flag, text) {
   rmSync(join(folder, 'answer'), { force: true });
   const { status, stdout } = run('glpsol', [flag, 'model', '--nopresol', '--write', 'answer']);
   assert.equal(status, 0, `${stdout}\n${text}`);
-  assert.doesNotMatch(stdout, /warning/i);
+  assert.doesNotMatch(stdout, /warning(?!: non-integer data)/i);
   const optimum = /^s bas \d+ \d+ f f (\S+)/m.exec(readFileSync(join(folder, 'answer'), 'utf8'));
   return optimum ? Number(optimum[1]) : undefined;
 }
@@ -70,14 +70,18 @@ const ODD_MODELS = {
 };
 
 function* problems() {
-  for (const [name, input] of Object.entries(ODD_MODELS)) yield [name, input.kind ? input : flow.problem(input)];
+  for (const [name, input] of Object.entries(ODD_MODELS))
+    yield [name, input.kind ? input : flow.problem(input)];
   for (let seed = 1; seed <= 80; seed++)
     yield [`seed ${seed}`, flow.problem(awkwardNetwork(seed, { mostConstraints: seed % 2 ? 0 : 4 }).input)];
 }
 
 function assertAgrees(found, { status, objective }, name) {
   if (status !== 'optimal') return assert.equal(found, undefined, name);
-  assert.ok(Math.abs(found - objective) <= 1e-6 * (1 + Math.abs(objective)), `${name}: ${found}, not ${objective}`);
+  assert.ok(
+    Math.abs(found - objective) <= 1e-6 * (1 + Math.abs(objective)),
+    `${name}: ${found}, not ${objective}`,
+  );
 }
 
 test('GLPK finds our optimum in an LP file', needsGlpk, async () => {

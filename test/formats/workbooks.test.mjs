@@ -43,7 +43,10 @@ test('a formula that was never calculated is an error that names the cell', asyn
     '<c r="C3" t="n"><f>2*4</f></c>',
     '<c r="C3" t="str"><f>2*4</f></c>',
   ])
-    await refuses(read(book(sheets, lastCellAs(cell))), /"km", cell C3: the formula "=2\*4" has no calc.*save it/);
+    await refuses(
+      read(book(sheets, lastCellAs(cell))),
+      /"km", cell C3: the formula "=2\*4" has no calc.*save it/,
+    );
   const [zero, eight] = [0, 8].map((value) => lastCellAs(`<c r="C3"><f>2*4</f><v>${value}</v></c>`));
   await refuses(read(book(sheets, { ...zero, ...RECALCULATE })), /cell C3: the formula/);
   assert.equal(await lastCost(book(sheets, zero)), 0);

@@ -3,7 +3,14 @@ import type { MimeBundle } from '../host';
 import { figureSvg } from '../svg';
 
 /** Interactive where the front end has Plotly, and SVG everywhere else. */
-export function figureBundle({ data, layout, config, still, description, warnings = [] }: Figure): MimeBundle {
+export function figureBundle({
+  data,
+  layout,
+  config,
+  still,
+  description,
+  warnings = [],
+}: Figure): MimeBundle {
   const svg = figureSvg(still ?? { data, layout });
   return {
     'application/vnd.plotly.v1+json': { data, layout, config },

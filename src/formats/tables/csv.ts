@@ -86,7 +86,9 @@ function* parseRows(name: string, text: string, delimiter: string): Steps<Row[]>
     for (let cells; (cells = parser.read() as string[] | null); line++) {
       if ((cellCount += cells.length) > MOST_CELLS) throw tooManyCells(name);
       // An apostrophe is how a spreadsheet, and our own writer, keeps text from being a formula.
-      const trimmed = cells.map((cell) => (/^'+[=+\-@]/.test(cell) ? cell.slice(1) : cell).trim());
+      const trimmed = cells.map((cell) =>
+        (cell[0] === "'" && /^'+[=+\-@]/.test(cell) ? cell.slice(1) : cell).trim(),
+      );
       if (trimmed.some(Boolean)) rows.push({ line, cells: trimmed });
       for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     }

@@ -35,7 +35,9 @@ export const composed = (text: string): string => (/[\u0300-\uffff]/.test(text) 
 export function placeOf(sheet: Sheet, row: Row, column: number): string {
   const place = `${sheet.name}, line ${row.line}, column ${sheet.fileColumns[column] + 1}`;
   const range = sheet.mergedInto?.get(`${row.line} ${sheet.fileColumns[column]}`);
-  return range ? `${place} (merged into ${range}, whose value { merged: 'repeat' } gives to each cell)` : place;
+  return range
+    ? `${place} (merged into ${range}, whose value { merged: 'repeat' } gives to each cell)`
+    : place;
 }
 
 export function commonest(values: readonly number[]): { value: number; count: number } {
@@ -73,7 +75,8 @@ function withoutTitles(rows: Row[], { name, notes }: Origin): Row[] {
   const isTitle = (row: Row, at: number): boolean => {
     const first = row.cells.findIndex(Boolean);
     const below = rows[at + 1]?.cells ?? [];
-    const startsTable = first > 0 && usual === 2 && (below[first - 1] || below.findLastIndex(Boolean) === first);
+    const startsTable =
+      first > 0 && usual === 2 && (below[first - 1] || below.findLastIndex(Boolean) === first);
     return (
       row.cells[first].startsWith('# ') ||
       (usual > 1 && filled(row) === 1 && !startsTable && /\p{L}/u.test(row.cells[first]))
@@ -91,7 +94,12 @@ function withoutTitles(rows: Row[], { name, notes }: Origin): Row[] {
 export type Origin = Pick<TextFile, 'name' | 'notes' | 'warnings'>;
 
 /** `given` holds the rows that are not empty, with their cells trimmed. The caller has itself reported the `emptiedColumns`. */
-export function tidySheet(file: Origin, given: Row[], delimiter: string, emptiedColumns?: ReadonlySet<number>): Sheet {
+export function tidySheet(
+  file: Origin,
+  given: Row[],
+  delimiter: string,
+  emptiedColumns?: ReadonlySet<number>,
+): Sheet {
   const rows = withoutTitles(given, file);
   if (rows.length === 0) throw new InputError(`${file.name} has only empty cells. Give a file with data.`);
 

@@ -76,8 +76,13 @@ const isTitle = ({ text }: Line): boolean => text.startsWith('# ') || !atSpaces(
 function topRows(top: readonly Line[], body: readonly Line[], rows: readonly Row[]): Row[] | undefined {
   if (top.length === 0) return [];
   // pandas prints the name of the index on a line of its own, under the headings.
-  const corner = top.length > 1 && isIndented(top.at(-2)!, body) && isTitle(top.at(-1)!) ? top.at(-1) : undefined;
+  const corner =
+    top.length > 1 && isIndented(top.at(-2)!, body) && isTitle(top.at(-1)!) ? top.at(-1) : undefined;
   const at = top.length - (corner ? 2 : 1);
+  // A first line may have a year in it. More numbers than that above the headings are data.
+  const isData = ({ text }: Line, index: number): boolean =>
+    !text.startsWith('# ') && atSpaces(text).filter(isValue).length > Number(index === 0);
+  if (top.slice(0, at).some(isData)) return undefined;
   const isHeaded = !rows[0].cells.some(isValue);
   const headings = isHeaded ? undefined : headingsOf(top[at], body, rows);
   if (!headings) return isHeaded || top.every(isTitle) ? top.map(asTitle) : undefined;
@@ -113,7 +118,8 @@ function fitted(lines: readonly Line[], split: readonly Row[]): { rows: Row[]; t
 
 /** Rows of unequal width: a triangle, or a table whose faulty line the next step will name. */
 function ragged(lines: readonly Line[], rows: Row[]): Row[] {
-  if (lines.length > 1 && isIndented(lines[0], lines.slice(1)) && !isStaircase(rows)) rows[0].cells.unshift('');
+  if (lines.length > 1 && isIndented(lines[0], lines.slice(1)) && !isStaircase(rows))
+    rows[0].cells.unshift('');
   return rows;
 }
 
@@ -121,7 +127,8 @@ function ragged(lines: readonly Line[], rows: Row[]): Row[] {
 export function looksSpaced(sample: readonly string[]): boolean {
   const lines = sample.map((text) => text.trim());
   const rows = lines.map(atSpaces).filter((words) => words.length > 1 && words.some(isValue));
-  if (2 * rows.length < lines.length || lines.slice(Number(lines.length > 1)).every(looksNumeric)) return false;
+  if (2 * rows.length < lines.length || lines.slice(Number(lines.length > 1)).every(looksNumeric))
+    return false;
   const isNumberedName = (text: string): boolean => /^\p{L}\S*( \p{L}\S*)* \d+$/u.test(text);
   if (!lines.slice(1).every((text) => isNumberedName(text) || !/\d/.test(text))) return true;
   // Only headings for all columns, over names that differ, tell a table from such a list.

@@ -108,7 +108,8 @@ function settleMerges(sheet: Sheet, merges: readonly Merge[], { merged }: Workbo
 }
 
 export function workbookTable(origin: Origin, source: WorkbookSheet, options: WorkbookOptions): Sheet {
-  const sheet = options.hidden === 'skip' ? visibleTable(origin, source) : wholeTable(origin, source, options);
+  const sheet =
+    options.hidden === 'skip' ? visibleTable(origin, source) : wholeTable(origin, source, options);
   if (source.merges.length > 0) settleMerges(sheet, source.merges, options);
   return sheet;
 }

@@ -103,13 +103,15 @@ function readSheet(path: string, workbook: WorkBook, index: number): WorkbookShe
   const data = (workbook.Sheets[title]?.['!data'] ?? []) as (CellObject | undefined)[][];
   const markup = markupOf(workbook, index);
   // Written in, so that a sheet of such formulas does not pass for an empty one.
-  for (const { line, column, formula } of markup.uncalculated) (data[line - 1] ??= [])[column] = { t: 's', v: formula };
+  for (const { line, column, formula } of markup.uncalculated)
+    (data[line - 1] ??= [])[column] = { t: 's', v: formula };
   const width = data.reduce((most, cells) => Math.max(most, cells.length), 0);
   if (data.filter(Boolean).length * width > MOST_CELLS) throw tooManyCells(path);
   const cellText = cellReader();
+  const columns = [...Array(width).keys()];
   const rows = data.flatMap((cells, at) => ({
     line: at + 1,
-    cells: Array.from({ length: width }, (_, column) => cellText(cells[column])),
+    cells: columns.map((column) => cellText(cells[column])),
   }));
   const merges = (workbook.Sheets[title]?.['!merges'] ?? []).map(({ s: first, e: last }) => ({
     range: sheetJs().utils.encode_range(first, last),
