@@ -68,7 +68,7 @@ const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"'
 
 /** Scripts cannot calculate: openpyxl stores no value, and XlsxWriter stores 0 and asks for a recalculation. */
 function uncalculated(xml: string, asksToRecalculate: boolean): Markup['uncalculated'] {
-  const { decode_cell } = (require('@e965/xlsx') as typeof import('@e965/xlsx')).utils;
+  const { utils } = require('@e965/xlsx') as typeof import('@e965/xlsx');
   const found: Markup['uncalculated'] = [];
   for (const [, tag, formula = '', valueTag, stored = ''] of xml.matchAll(FORMULA_CELL)) {
     const value = stored.trim();
@@ -76,7 +76,7 @@ function uncalculated(xml: string, asksToRecalculate: boolean): Markup['uncalcul
     // A calculated formula may give an empty text, or FALSE.
     const type = attribute(tag, 't') ?? 'n';
     if (valueTag && type !== 'n' && (value === '' || type !== 'str')) continue;
-    const { r, c } = decode_cell(attribute(tag, 'r') ?? 'A1');
+    const { r, c } = utils.decode_cell(attribute(tag, 'r') ?? 'A1');
     found.push({
       line: r + 1,
       column: c,
