@@ -20,7 +20,13 @@ const READ_FLAGS = [
   'rowLabels',
   'sitesFile',
   'missing',
+  'unreachable',
+  'diagonal',
+  'mirror',
+  'directed',
 ];
+const FLAGS_HINT = '(Here the options are flags, such as --p; see solve --help.)';
+const namesOption = (message: string): boolean => /\{ \w+(:| \})/.test(message);
 const SOLVE_FLAGS = ['criterion', 'integer', 'exact', 'maximize', 'timeLimit'];
 
 /** A flag that does not fit the problem is passed on all the same, so that the library refuses it by name. */
@@ -35,6 +41,11 @@ function number(text: string): number {
 function boolean(text: string): boolean {
   if (text !== 'true' && text !== 'false') throw new InvalidArgumentError('Give true or false.');
   return text === 'true';
+}
+
+function marker(text: string): number | string | false {
+  if (text === 'false') return false;
+  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
 function column(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
@@ -55,6 +66,7 @@ async function solveFiles(
   const problem = await library[kind].read(files, given(flags, READ_FLAGS));
   for (const note of problem.notes ?? []) console.error(`Note: ${note}`);
   for (const warning of problem.warnings ?? []) console.error(`Warning: ${warning}`);
+  if (problem.warnings?.some(namesOption)) console.error(FLAGS_HINT);
   // Ctrl-C gives the best found so far; a second one ends the program.
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort());
@@ -74,9 +86,8 @@ async function solve(
   // Loaded here, so that the other commands start quickly.
   const library = require('../index') as Library;
   const result = await solveFiles(library, kind, files, flags).catch((error: unknown) => {
-    const namesOption = error instanceof InputError && /\{ \w+(:| \})/.test(error.message);
-    throw namesOption
-      ? new InputError(`${error.message} (Here the options are flags, such as --p; see solve --help.)`)
+    throw error instanceof InputError && namesOption(error.message)
+      ? new InputError(`${error.message} ${FLAGS_HINT}`)
       : error;
   });
   // Printed first, so that a bad --output does not lose the answer.
@@ -117,6 +128,10 @@ export function addSolveCommand(program: Command, finish: (code: number) => void
     .option('--round <true|false>', "whether to round as TSPLIB's rules say", boolean)
     .option('--sites-file <file>', "with a list of clients' points: a list of the sites' points")
     .option('--missing <Infinity>', 'take what a long table lacks as unreachable or forbidden', number)
+    .option('--unreachable <marker|false>', 'p-center: the number or text that means no route', marker)
+    .option('--diagonal <zero|keep>', "p-center: how to read each place's cost to itself")
+    .option('--mirror <true|false>', 'p-center: whether a triangle of zeros mirrors the other', boolean)
+    .option('--directed <true|false>', 'p-center: whether each listed road is one-way', boolean)
     .action(async (kind: 'pcenter' | 'assignment' | 'flow', files: string[], flags: Flags) =>
       finish(await solve(kind, files, flags)),
     );

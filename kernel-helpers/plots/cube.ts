@@ -11,6 +11,7 @@ import {
 } from '../../src/assignment/problem';
 import { type Label, checkOptions, indexOf, isList } from '../../src/input/checks';
 import { InputError, quote } from '../../src/input/errors';
+import { withWarningsOf } from '../../src/input/warnings';
 import type { Block } from '../display/page';
 import { type Limits, readLimits, tabulate } from '../display/table';
 
@@ -115,5 +116,8 @@ export function cube(
   if (options.layers !== undefined && isMatrix(problem))
     throw new InputError('This problem is a matrix, which has no layers. Leave out { layers }.');
   const cells = solution === undefined ? [] : readCells(solution, 'solution', sidesOf(problem));
-  return { kind: 'plot.cube', blocks: costTables(problem, cells, options) };
+  return withWarningsOf<CubeDisplay>(problem, {
+    kind: 'plot.cube',
+    blocks: costTables(problem, cells, options),
+  });
 }

@@ -28,6 +28,8 @@ const SAME_DISTANCES = {
     ',A,B,C,Capacity (t),Fixed cost|Population,5,6,7,,|A,0,7,9,1,2|B,7,0,4,1,2|C,9,4,0,1,2',
   'a column of notes': ',A,B,C,Remark|A,0,7,9,by the river|B,7,0,4,|C,9,4,0,new',
   'an upper triangle': ',A,B,C|A,-,7,9|B,,-,4|C,,,-',
+  'a lower triangle whose lines end early': ',A,B,C|A,0|B,7,0|C,9,4,0',
+  'white space': '0 7 9|7 0 4|9 4 0',
   'a blank diagonal': ',A,B,C|A,,7,9|B,7,,4|C,9,4,',
   'dashes and no names': '-,7,9|7,-,4|9,4,-',
   'pairs with no diagonal': 'originId,destinationId,Total_Km|1,2,7|1,3,9|2,1,7|2,3,4|3,1,9|3,2,4',
@@ -87,8 +89,8 @@ const DOUBTS = [
     ',A,B,C|A,0,5,-1|B,5,0,8|C,-1,8,0',
     /no route/,
     [
-      [{ noRoute: -1 }, 8],
-      [{ noRoute: false }, 5],
+      [{ unreachable: -1 }, 8],
+      [{ unreachable: false }, 5],
     ],
   ],
   [

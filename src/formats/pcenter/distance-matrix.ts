@@ -54,10 +54,10 @@ function mirroredSide(
   sheet: Sheet,
   table: WideCosts,
   own: readonly number[],
-  { mirror, noRoute }: DistanceOptions,
+  { mirror, unreachable }: DistanceOptions,
 ): number {
   if (mirror === false) return 0;
-  const blank = emptySide(table, own, (text) => text !== noRoute && isPlaceholder(text));
+  const blank = emptySide(table, own, (text) => text !== unreachable && isPlaceholder(text));
   if (blank)
     sheet.notes.push(`${sheet.name} has one triangle of costs. They were taken to be the same both ways.`);
   const zeros = blank || table.rows < 3 ? 0 : emptySide(table, own, (text) => /^0([.,]0*)?$/.test(text));

@@ -4,27 +4,27 @@ import type { Sheet } from '../tables/sheet';
 
 export interface NoRouteOption {
   /** The number or text that means no route, such as -1 or '-'. False reads −1 as a cost, without a warning. */
-  noRoute?: number | string | false;
+  unreachable?: number | string | false;
 }
 
 /** Reads cells as costs, and then says whether a −1 among them is in doubt. */
 export class RouteCosts {
-  private readonly marker: NoRouteOption['noRoute'];
+  private readonly marker: NoRouteOption['unreachable'];
   private hasMinusOne = false;
   private hasOtherNegative = false;
   private hasPositive = false;
 
-  constructor({ noRoute }: NoRouteOption) {
+  constructor({ unreachable }: NoRouteOption) {
     if (!(
-      noRoute === undefined ||
-      noRoute === false ||
-      typeof noRoute === 'string' ||
-      Number.isFinite(noRoute)
+      unreachable === undefined ||
+      unreachable === false ||
+      typeof unreachable === 'string' ||
+      Number.isFinite(unreachable)
     ))
       throw new InputError(
-        `noRoute is ${quote(noRoute)}. Give the number or text that means no route, or false.`,
+        `unreachable is ${quote(unreachable)}. Give the number or text that means no route, or false.`,
       );
-    this.marker = noRoute;
+    this.marker = unreachable;
   }
 
   isMarker(text: string): boolean {
@@ -42,7 +42,7 @@ export class RouteCosts {
   warnOfMinusOne({ name, warnings }: Sheet): void {
     if (this.marker === undefined && this.hasMinusOne && this.hasPositive && !this.hasOtherNegative)
       warnings.push(
-        `${name}: -1 was read as a cost, the cheapest of all, but it often means no route (unreachable). Say which with { noRoute: -1 } or { noRoute: false }.`,
+        `${name}: -1 was read as a cost, the cheapest of all, but it often means no route (unreachable). Say which with { unreachable: -1 } or { unreachable: false }.`,
       );
   }
 }

@@ -45,6 +45,8 @@ function isNoCost(heading: string): boolean {
   return isId || ID_ENDING.test(wordsOf(heading).at(-1) ?? '') || describesAPlace(heading);
 }
 
+const isAmount = (cell: string): boolean => looksNumeric(cell) || isDuration(cell);
+
 const hasRepeats = ({ rows }: Sheet, column: number): boolean =>
   new Set(rows.map(({ cells }) => cells[column])).size < rows.length;
 
@@ -88,7 +90,7 @@ export function pairColumns(sheet: Sheet, columns: CostColumns = {}): Pair | und
 /** The sheet with headings of its own, if its first line is data like the rest. */
 export function withPairHeadings(sheet: Sheet): Sheet {
   const [{ cells, line }] = sheet.rows;
-  if (cells.length < 3 || !cells.slice(2).every(looksNumeric)) return sheet;
+  if (cells.length < 3 || !cells.slice(2).every(isAmount)) return sheet;
   const costs = cells.slice(2).map((_, at) => (cells.length === 3 ? 'cost' : `cost ${at + 1}`));
   return { ...sheet, rows: [{ line, cells: ['from', 'to', ...costs] }, ...sheet.rows] };
 }
@@ -143,5 +145,5 @@ export function costColumns(sheet: Sheet, taken: readonly number[], named: unkno
 export const hasCostColumn = (sheet: Sheet, pair: Pair): boolean =>
   sheet.rows[0].cells.some(
     (heading, column) =>
-      !pair.includes(column) && !isNoCost(heading) && looksNumeric(sheet.rows[1]?.cells[column] ?? ''),
+      !pair.includes(column) && !isNoCost(heading) && isAmount(sheet.rows[1]?.cells[column] ?? ''),
   );

@@ -47,7 +47,7 @@ export const PCENTER_FILE_OPTIONS = [
   'rowLabels',
   'sitesFile',
   'missing',
-  'noRoute',
+  'unreachable',
   'diagonal',
   'mirror',
   'directed',

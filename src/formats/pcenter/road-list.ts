@@ -113,7 +113,7 @@ export function* readRoads(sheet: Sheet, pair: Pair, options: RoadOptions): Step
     const length = routes.isMarker(row.cells[column]) ? Infinity : routes.of(numberAt(row, column, true));
     if (length >= 0 || mayBeNegative) return length < 0 ? Infinity : length;
     throw new InputError(
-      `${placeOf(sheet, row, column)}: a road's length is ${length}. Write zero or more, or pass { noRoute: ${length} } if it is closed.`,
+      `${placeOf(sheet, row, column)}: a road's length is ${length}. Write zero or more, or pass { unreachable: ${length} } if it is closed.`,
     );
   };
   const roadsBy = (column: number, reverse = reverseOf(column)): Road[] =>

@@ -81,7 +81,7 @@ function hasHeader(sheet: Sheet, givenRowLabels?: boolean): boolean {
     if (isSquareWithout(sheet, 0, 1)) return false;
     if (areSameNames(rest, firstColumn(sheet, 1)) || isSquareWithout(sheet, 1, 1)) return true;
     throw new InputError(
-      `${sheet.name}, line ${line} may hold the clients' names or the costs of a site ${quote(corner)}. Say which with { header: true } or { header: false }.`,
+      `${sheet.name}, line ${line} may hold the columns' names or the costs of ${quote(corner)}. Say which with { header: true } or { header: false }.`,
     );
   }
   if (givenRowLabels && areSameNames(rest, firstColumn(sheet, 1)) && couldBeIds(rest)) return true;
@@ -126,7 +126,7 @@ function hasRowLabels(sheet: Sheet, header: boolean): boolean {
   if (fitsBeside && counts(cells)) return true;
   if (header && (cells.some(isText) || (looksLikeIds(cells) && !looksNumeric(corner)))) {
     throw new InputError(
-      `${placeOf(sheet, sheet.rows[0], 0)}: the column ${quote(corner)} may hold the sites' names or a client's costs. Say which with { rowLabels: true } or { rowLabels: false }.`,
+      `${placeOf(sheet, sheet.rows[0], 0)}: the column ${quote(corner)} may hold the rows' names or costs. Say which with { rowLabels: true } or { rowLabels: false }.`,
     );
   }
   if (looksLikeIds(cells) || (fitsBeside && couldBeIds(cells)) || standsOut(sheet, cells)) {
