@@ -12,6 +12,8 @@ import type { Amounts, WholeModel } from './proof/whole-model';
 import { type Answer, type Ray, noPlan, toArray } from './result';
 
 const MOST_NAMED = 8;
+const SURPLUS_ADVICE =
+  ' If the supplies are limits that need not be used up, give each source sign: 1 and that amount as its max, in place of its supply.';
 
 const listed = (names: string[]): string =>
   names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '');
@@ -25,9 +27,10 @@ export function diagnoseCut(network: Network, { side, nodes, needed, allowed, ar
   const where = nodes.length === network.ground ? '' : ` in the ${who}, which no arc joins to the rest`;
   const [least, most] = formatApart(needed + 0, allowed + 0);
   const limit = least === most ? `${formatScalar(amount)} less` : `at most ${most}`;
+  const hasSurplus = side > 0 && nodes.some((node) => (problem.nodes[node].supply ?? 0) > 0);
   const reason = arcs.length
     ? `The ${who} must ${side > 0 ? 'send out' : 'receive'} at least ${least}, but the arcs across this cut allow ${limit}: ${listed(arcs.map((arc) => arcName(problem.arcs[arc])))}.`
-    : `Imbalance: ${side > 0 ? 'supply exceeds demand' : 'demand exceeds supply'} by ${formatScalar(amount)}${where}.`;
+    : `Imbalance: ${side > 0 ? 'supply exceeds demand' : 'demand exceeds supply'} by ${formatScalar(amount)}${where}.${hasSurplus ? SURPLUS_ADVICE : ''}`;
   const potentials = new Array<number>(network.ground).fill(0);
   for (const node of nodes) potentials[node] = side;
   return {

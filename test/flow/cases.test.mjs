@@ -56,7 +56,11 @@ test('supply 2 against demand 1 is infeasible, with the imbalance named', async 
   const { status, reason, infeasibility } = await solved({ nodes: nodesWith(2, -1), arcs: [arc('AB', 1)] });
   assert.deepEqual(
     [status, infeasibility.amount, reason],
-    ['infeasible', 1, 'Imbalance: supply exceeds demand by 1.'],
+    [
+      'infeasible',
+      1,
+      'Imbalance: supply exceeds demand by 1. If the supplies are limits that need not be used up, give each source sign: 1 and that amount as its max, in place of its supply.',
+    ],
   );
   assert.match(
     (await solved({ nodes: nodesWith(2, -2, 1, -1), arcs: [arc('AB', 1)] })).reason,

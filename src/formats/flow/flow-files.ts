@@ -1,32 +1,65 @@
 import type { Steps } from '../../driver';
 import { createProblem } from '../../flow/read-network';
-import type { FlowProblem } from '../../flow/problem';
+import type { FlowInput, FlowProblem } from '../../flow/problem';
 import { oneOf } from '../../input/checks';
-import { type TableOptions, allSheets, openFiles, withNotes } from '../data-file';
-import { readDimacs, readRcsp } from './flow-collections';
-import { FLOW_HEADINGS, type FlowTableOptions } from './flow-table';
-import { readFlowTables } from './flow-tables';
+import { type DataFile, type TableOptions, allSheets, openFiles, withNotes } from '../data-file';
 import { isJson, problemFromJson } from '../json';
+import type { Sheet } from '../tables/sheet';
+import { readDimacs, readRcsp } from './flow-collections';
+import { FLOW_HEADINGS } from './flow-headings';
+import type { FlowTableOptions } from './flow-table';
+import { geoJsonSheets, isGeoJson } from './geojson-network';
+import { readNetworkTables } from './network-tables';
+import { readTableau } from './tableau';
+import { isTntp, readTntp } from './tntp';
+import { isAboutUnevenRows, unevenSheets } from './uneven-sheets';
 
-const FORMATS = ['tables', 'dimacs', 'rcsp', 'json'] as const;
+const FORMATS = ['tables', 'dimacs', 'rcsp', 'tntp', 'geojson', 'json'] as const;
 
 export interface FlowFileOptions extends TableOptions, FlowTableOptions {
   /** Detected from the content by default. */
   format?: (typeof FORMATS)[number];
 }
 
-const detectFormat = (text: string): FlowFileOptions['format'] =>
-  /^\s*\d+\s/.test(text) ? 'rcsp' : /^[ \t]*(p[ \t]+[a-z]+|[na])[ \t]+\d/im.test(text) ? 'dimacs' : 'tables';
+function detectFormat(files: readonly DataFile[]): FlowFileOptions['format'] {
+  if (files.some(isTntp)) return 'tntp';
+  if (files.some(isGeoJson)) return 'geojson';
+  if (files.length > 1) return 'tables';
+  const { text } = files[0];
+  if (/^[ \t]*p[ \t]+[a-z]+[ \t]+\d/im.test(text)) return 'dimacs';
+  // A tableau with tabs may start with a number, or have a row "A" that looks like an arc.
+  if (/\t *(supply|demand|capacity)/i.test(text.slice(0, 2 ** 16))) return 'tables';
+  return /^\s*\d+\s/.test(text)
+    ? 'rcsp'
+    : /^[ \t]*[na][ \t]+\d/im.test(text) && /^\s*[cna]\s/i.test(text)
+      ? 'dimacs'
+      : 'tables';
+}
+
+function* readTables(files: readonly DataFile[], options: FlowFileOptions): Steps<FlowInput> {
+  const maps = options.format === 'tables' ? [] : files.filter(isGeoJson);
+  let sheets: Sheet[];
+  try {
+    sheets = yield* allSheets(
+      files.filter((file) => !maps.includes(file)),
+      options,
+    );
+  } catch (error) {
+    const tableau =
+      files.length === 1 && isAboutUnevenRows(error) && readTableau(unevenSheets(files[0], options), options);
+    if (tableau) return tableau;
+    throw error;
+  }
+  return readNetworkTables([...sheets, ...geoJsonSheets(maps, options)], options);
+}
 
 export function* readFlow(given: unknown, options: FlowFileOptions): Steps<FlowProblem> {
   const files = openFiles(given, options, Object.keys(FLOW_HEADINGS));
-  const format = oneOf(
-    options.format ?? (files.length === 1 ? detectFormat(files[0].text) : 'tables'),
-    FORMATS,
-    'format',
-  );
-  if (isJson(files, options.format)) return problemFromJson(files[0], 'flow.problem', createProblem);
-  if (format === 'tables' || files.length > 1)
-    return withNotes(createProblem(readFlowTables(yield* allSheets(files, options), options)), files);
+  const format = oneOf(options.format ?? detectFormat(files), FORMATS, 'format');
+  if (format === 'tntp') return withNotes(createProblem(yield* readTntp(files, options)), files);
+  if (format !== 'geojson' && isJson(files, options.format))
+    return problemFromJson(files[0], 'flow.problem', createProblem);
+  if (format === 'tables' || format === 'geojson' || files.length > 1)
+    return withNotes(createProblem(yield* readTables(files, options)), files);
   return withNotes(yield* (format === 'dimacs' ? readDimacs : readRcsp)(files[0]), files);
 }
