@@ -166,6 +166,7 @@ test('sources, customers and lanes may have a table each', async () => {
     [SOURCES, CUSTOMERS, `Depot,Shop,Cost\n${LANES}\nB,W,1`],
     /line 8, column 2: "W" is not a node/,
   );
+  await refuses([SOURCES, CUSTOMERS], /a table of lanes/);
   await refuses([SOURCES, CUSTOMERS, COSTS.replace('Z', 'W')], /"W" is not in/);
 });
 

@@ -47,7 +47,12 @@ function readNodesAndArcs(
   const [nodeSheet, arcSheet, constraintSheet] = (['nodes', 'arcs', 'constraints'] as const).map((kind) => {
     const own = sheets.filter((_, at) => kinds[at] === kind);
     if (own.length > 1)
-      throw new InputError(`${own[0].name} and ${own[1].name} are both tables of ${kind}. Give only one.`);
+      throw new InputError(
+        `${own[0].name} and ${own[1].name} are both tables of ${kind}. ` +
+          (kind === 'nodes'
+            ? 'List all nodes in one; or give sources with only supplies, customers with only demands, and a table of lanes.'
+            : 'Join them into one, or leave one out.'),
+      );
     if (own.length === 0 && kind !== 'constraints')
       throw new InputError(
         `There is no table of ${kind} beside ${sheets[0].name}. Give its path too.` +

@@ -11,6 +11,7 @@ import { chooseBlocks, checkNothingIsLeftOut } from './tableau-blocks';
 import {
   type Block,
   type ColumnEdge,
+  type Position,
   type RowEdge,
   findBlocks,
   findColumnEdge,
@@ -42,7 +43,7 @@ function withoutCurrency(sheet: Sheet): Sheet {
 function findTableau(given: Sheet, { columns = {} }: FlowTableOptions): Tableau | undefined {
   const sheet = withoutCurrency(given);
   const { rows } = sheet;
-  const headingsOf = (named: unknown, usual: string[]) =>
+  const headingsOf = (named: unknown, usual: string[]): Position[] =>
     findHeadings(rows, typeof named === 'string' ? [plainName(named)] : usual).slice(0, MOST_HEADINGS_TRIED);
   const supplies = headingsOf(columns.supply, SUPPLY_WORDS);
   const demands = headingsOf(columns.demand, DEMAND_WORDS);

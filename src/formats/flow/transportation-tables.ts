@@ -1,5 +1,6 @@
 // A transportation problem as three tables: the sources, the customers, and either a list of lanes or a matrix of costs.
 import type { FlowArc, FlowInput, FlowNode } from '../../flow/problem';
+import type { Label } from '../../input/checks';
 import { InputError, quote, quoteList } from '../../input/errors';
 import { distinctLabelsAt, quietly } from '../tables/columns';
 import { PREFIXED, hasName, plainName, wordsOf } from '../tables/headings';
@@ -124,7 +125,7 @@ function readMatrix(
     sheet.warnings.push(
       `${sheet.name}: the rows were read as the sources, but their names fit the customers too. Write "From" in the corner if that is right; otherwise swap the rows and columns.`,
     );
-  const labelled = (side: Side, cells: Parameters<typeof distinctLabelsAt>[1]) => {
+  const labelled = (side: Side, cells: Parameters<typeof distinctLabelsAt>[1]): Label[] => {
     const labels = distinctLabelsAt(sheet, cells);
     const unknown = labels.findIndex((label) => !side.ids.has(label));
     if (unknown >= 0)
