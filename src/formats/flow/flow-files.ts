@@ -4,6 +4,7 @@ import type { FlowInput, FlowProblem } from '../../flow/problem';
 import { oneOf } from '../../input/checks';
 import { type DataFile, type TableOptions, allSheets, openFiles, withNotes } from '../data-file';
 import { isJson, problemFromJson } from '../json';
+import { UnevenRowsError } from '../tables/sheet';
 import type { Sheet } from '../tables/sheet';
 import { readDimacs, readRcsp } from './flow-collections';
 import { FLOW_HEADINGS } from './flow-headings';
@@ -12,7 +13,6 @@ import { geoJsonSheets, isGeoJson } from './geojson-network';
 import { readNetworkTables } from './network-tables';
 import { readTableau } from './tableau';
 import { isTntp, readTntp } from './tntp';
-import { isAboutUnevenRows, unevenSheets } from './uneven-sheets';
 
 const FORMATS = ['tables', 'dimacs', 'rcsp', 'tntp', 'geojson', 'json'] as const;
 
@@ -46,7 +46,7 @@ function* readTables(files: readonly DataFile[], options: FlowFileOptions): Step
     );
   } catch (error) {
     const tableau =
-      files.length === 1 && isAboutUnevenRows(error) && readTableau(unevenSheets(files[0], options), options);
+      files.length === 1 && error instanceof UnevenRowsError && readTableau([error.sheet], options);
     if (tableau) return tableau;
     throw error;
   }

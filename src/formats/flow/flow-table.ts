@@ -3,6 +3,7 @@ import type { FlowArc } from '../../flow/problem';
 import { InputError, quote, quoteList } from '../../input/errors';
 import { ColumnFinder, distinctLabelsAt, quietly } from '../tables/columns';
 import { RESPELT, hasName, plainName, wordsOf } from '../tables/headings';
+import { isDuration } from '../tables/durations';
 import { type DecimalMark, type NumberReader, looksNumeric, numberReader } from '../tables/numbers';
 import { type Row, type Sheet, placeOf } from '../tables/sheet';
 import { FLOW_HEADINGS, type Headings, type Role, TELLING_WORDS } from './flow-headings';
@@ -136,7 +137,9 @@ export class FlowTable {
   isNumeric(column: number): boolean {
     return (
       this.body.some(({ cells }) => cells[column] !== '') &&
-      this.body.every(({ cells }) => cells[column] === '' || looksNumeric(cells[column]))
+      this.body.every(
+        ({ cells }) => cells[column] === '' || looksNumeric(cells[column]) || isDuration(cells[column]),
+      )
     );
   }
 

@@ -2,6 +2,7 @@
 import { isList } from '../../input/checks';
 import { InputError, quote } from '../../input/errors';
 import { ColumnFinder, namedColumn, quietly } from '../tables/columns';
+import { isDuration } from '../tables/durations';
 import {
   PREFIXED,
   RESPELT,

@@ -111,12 +111,40 @@ export function tidySheet(
   });
   for (const row of rows) {
     if (row.cells.length < width || filledWidth(row) > width) {
-      throw new InputError(
+      throw new UnevenRowsError(
+        () => padded(file, given, delimiter),
         `${file.name}, line ${row.line} has ${counted(Math.max(filledWidth(row), 1), 'cell')} where the table has ${width}: ${quote(row.cells.join(delimiter))}. ` +
           `Complete or remove the row, and put quotes around text that holds ${quote(delimiter)}.`,
       );
     }
-    if (row.cells.length > fileColumns.length) row.cells = fileColumns.map((column) => row.cells[column]);
   }
+  for (const row of rows)
+    if (row.cells.length > fileColumns.length) row.cells = fileColumns.map((column) => row.cells[column]);
   return { name: file.name, delimiter, rows, fileColumns, notes: file.notes, warnings: file.warnings };
+}
+
+/** A sheet laid out for a spreadsheet's solver has blocks of different widths. A reader that expects that can go on. */
+export class UnevenRowsError extends InputError {
+  /** Private, so that it is not printed with the error. */
+  readonly #padded: () => Sheet;
+
+  constructor(padded: () => Sheet, message: string) {
+    super(message);
+    this.#padded = padded;
+  }
+
+  /** With every cell where it stands. */
+  get sheet(): Sheet {
+    return this.#padded();
+  }
+}
+
+function padded({ name, notes, warnings }: Origin, given: readonly Row[], delimiter: string): Sheet {
+  const fileColumns = [...Array(given.reduce((most, { cells }) => Math.max(most, cells.length), 0)).keys()];
+  if (fileColumns.length * given.length > MOST_CELLS) throw tooManyCells(name);
+  const rows = given.map(({ line, cells }) => ({
+    line,
+    cells: fileColumns.map((column) => cells[column] ?? ''),
+  }));
+  return { name, delimiter, rows, fileColumns, notes, warnings };
 }
