@@ -1,7 +1,7 @@
 // A matrix of distances as people keep it: perhaps only one triangle, and with nothing on the diagonal.
 import { oneOf } from '../../input/checks';
 import { quote } from '../../input/errors';
-import type { Grid } from '../../input/grid';
+import { type Grid, mapGrid } from '../../input/grid';
 import { hasName, wordsOf } from '../tables/headings';
 import { isPlaceholder } from '../tables/matrix-labels';
 import type { Sheet } from '../tables/sheet';
@@ -71,11 +71,11 @@ function mirroredSide(
 /** Tours are kept from staying in place by a huge cost there. To a p-center that says that no site can serve itself. */
 function warnOfLargeDiagonal(
   { name, warnings }: Sheet,
-  costs: readonly Float64Array[],
+  costs: readonly number[][],
   own: readonly number[],
 ): void {
   const marker = costs[0][own[0]];
-  const isBlocked = (line: Float64Array, row: number): boolean =>
+  const isBlocked = (line: number[], row: number): boolean =>
     line[own[row]] === marker &&
     line.every((cost, column) => column === own[row] || cost < marker || cost === Infinity);
   if (costs.length > 2 && marker > 0 && costs.every(isBlocked))
@@ -119,14 +119,15 @@ export function readDistanceMatrix(sheet: Sheet, options: DistanceOptions, isGue
 
   const routes = new RouteCosts(options);
   const read = (row: number, column: number): number =>
-    routes.isMarker(table.textAt(row, column)) ? Infinity : routes.of(table.at(row, column));
+    typeof options.unreachable === 'string' && routes.isMarker(table.textAt(row, column))
+      ? Infinity
+      : routes.of(table.at(row, column));
   const costAt = (row: number, column: number): number => {
     if (hasNoDiagonal && own[row] === column) return 0;
     return side * (rowOfColumn[column] - row) > 0 ? read(rowOfColumn[column], own![row]) : read(row, column);
   };
-  const costs = Array.from({ length: table.rows }, (_, row) =>
-    new Float64Array(table.columns).map((_, column) => costAt(row, column)),
-  );
+  const cellAt = side || hasNoDiagonal ? costAt : read;
+  const costs = mapGrid({ ...table, at: () => undefined }, (_, row, column) => cellAt(row, column));
 
   routes.warnOfMinusOne(sheet);
   if (own && options.diagonal === undefined) warnOfLargeDiagonal(sheet, costs, own);

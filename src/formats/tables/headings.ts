@@ -85,7 +85,8 @@ export function matchHeading(heading: string, names: readonly string[]): Match |
     (heading.length > LONGEST_HEADING ? [[plainName(heading)]] : readingsOf(heading));
   remembered.set(heading, readings);
   for (const [sureness, spellings] of readings.entries()) {
-    const rank = names.findIndex((name) => spellings.includes(name));
+    const known = spellings.some((spelling) => names.includes(spelling));
+    const rank = known ? names.findIndex((name) => spellings.includes(name)) : -1;
     // "site" itself goes before "site name" and "site id".
     if (rank >= 0)
       return {

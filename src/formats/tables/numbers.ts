@@ -14,6 +14,8 @@ function pattern(mark: string, otherMark: string): RegExp {
 const PATTERNS: Record<DecimalMark, RegExp> = { '.': pattern('.', ','), ',': pattern(',', '.') };
 const GROUPING: Record<DecimalMark, RegExp> = { '.': /[,\s'’]/g, ',': /[.\s'’]/g };
 
+/** Most cells are this, and need no more than one look. */
+const PLAIN_WHOLE = /^\d{1,15}$/;
 const INFINITY = /^\+?(inf|infinity|∞)$/i;
 
 export function looksNumeric(text: string): boolean {
@@ -53,6 +55,7 @@ export function numberReader(
   let hasNotedDurations = false;
   return (row, column, mayBeInfinite) => {
     const text = row.cells[column];
+    if (PLAIN_WHOLE.test(text)) return Number(text);
     if (mayBeInfinite && INFINITY.test(text)) return Infinity;
     const value = PATTERNS[mark].test(text)
       ? Number(text.replace(GROUPING[mark], '').replace(',', '.').replace('−', '-'))
