@@ -1,6 +1,7 @@
 // Checks a problem's nodes, arcs and constraints, and lays them out as a Network.
 import { type Label, checkOptions } from '../input/checks';
 import { InputError, quote } from '../input/errors';
+import { withWarningsOf } from '../input/warnings';
 import { type Work, finish } from '../work';
 import { crossedBounds, listOf, numberIn, ownFieldsCheck, readEach } from './fields';
 import { NONE } from './forest';
@@ -155,7 +156,7 @@ export function* readingNetwork(input: FlowInput): Work<Network> {
   const uses = yield* readUses(draft.uses, count, constraints, (element) =>
     element < arcCount ? arcPlace(element) : nodePlace(variableNodes[element - arcCount]),
   );
-  const problem = { kind: 'flow.problem', nodes, arcs, constraints } as FlowProblem;
+  const problem = withWarningsOf(input, { kind: 'flow.problem', nodes, arcs, constraints } as FlowProblem);
   // Spelt out, since a spread would give each network a hidden class of its own, and its loops would be compiled anew.
   return { tail, head, cost, lower, upper, uses, problem, ground, arcCount, variableNodes, supply, limits };
 }

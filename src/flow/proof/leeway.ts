@@ -27,6 +27,8 @@ interface RowTerms {
 }
 
 export class Leeway {
+  /** Whether a concession gives all of a number's leeway at once. That is the last resort. */
+  isGenerous = false;
   /** The bounds that have given way, in the model's units. */
   private readonly widened = { [-1]: new Map<number, bigint>(), [1]: new Map<number, bigint>() };
   private readonly largestSupply: number;
@@ -68,7 +70,7 @@ export class Leeway {
     const given = model.boundOf(column, side)!;
     const taken = side * model.toUser(column, this.boundOf(column, side)! - given, 1n);
     // Doubling keeps the number of concessions small.
-    const width = Math.min(leeway, Math.max(2 * taken, taken + violation / price));
+    const width = this.isGenerous ? leeway : Math.min(leeway, Math.max(2 * taken, taken + violation / price));
     if (width > taken)
       this.widened[side].set(column, given + model.toUnits(column, side * width) + BigInt(side));
   }

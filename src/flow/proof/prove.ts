@@ -74,6 +74,7 @@ export function* prove(
     if (yield* holds(outcome, simplex)) return { ...outcome, simplex };
     if (attempt === MOST_ATTEMPTS || !simplex.leeway.isUsed) return { status: 'unknown', simplex };
     simplex = withoutLeeway(simplex);
+    simplex.leeway.isGenerous = true;
   }
 }
 
