@@ -5,29 +5,18 @@ import { InputError } from '../../src/input/errors';
 type Flags = Record<string, unknown> & { json?: boolean; output?: string; timeLimit?: number };
 type Library = typeof import('../index');
 
-const READ_FLAGS = [
-  'p',
-  'round',
-  'format',
-  'columns',
-  'sheet',
-  'hidden',
-  'merged',
-  'delimiter',
-  'decimal',
-  'encoding',
-  'header',
-  'rowLabels',
-  'sitesFile',
-  'missing',
-  'unreachable',
-  'diagonal',
-  'mirror',
-  'directed',
-];
 const FLAGS_HINT = '(Here the options are flags, such as --p; see solve --help.)';
 const namesOption = (message: string): boolean => /\{ \w+(:| \})/.test(message);
 const SOLVE_FLAGS = ['criterion', 'integer', 'exact', 'maximize', 'timeLimit'];
+
+/** Every reader's options. They are loaded here, so that the other commands start quickly. */
+function readFlags(): string[] {
+  const { FILE_OPTIONS } =
+    require('../../src/formats/data-file') as typeof import('../../src/formats/data-file');
+  const { PCENTER_FILE_OPTIONS } =
+    require('../../src/formats/pcenter/pcenter-files') as typeof import('../../src/formats/pcenter/pcenter-files');
+  return [...FILE_OPTIONS, ...PCENTER_FILE_OPTIONS];
+}
 
 /** A flag that does not fit the problem is passed on all the same, so that the library refuses it by name. */
 const given = (flags: Flags, names: string[]): object =>
@@ -63,7 +52,7 @@ async function solveFiles(
   files: string[],
   flags: Flags,
 ): Promise<object> {
-  const problem = await library[kind].read(files, given(flags, READ_FLAGS));
+  const problem = await library[kind].read(files, given(flags, readFlags()));
   for (const note of problem.notes ?? []) console.error(`Note: ${note}`);
   for (const warning of problem.warnings ?? []) console.error(`Warning: ${warning}`);
   if (problem.warnings?.some(namesOption)) console.error(FLAGS_HINT);

@@ -6,8 +6,8 @@ import { type Work, untilStopped } from '../work';
 import type { Prices } from './proof/prices';
 import type { Amounts, WholeModel } from './proof/whole-model';
 import type { Answer, ExactFlow } from './result';
+import { GRACE_MS } from './unfinished';
 
-const GRACE_MS = 60;
 const checkpoint = (): Checkpoint => ({ task: 'Writing fractions', done: 0, total: Infinity });
 
 function* exactFields(model: WholeModel, plan: Amounts, prices?: Prices): Work<ExactFlow> {

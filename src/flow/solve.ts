@@ -16,7 +16,7 @@ import { Search } from './search';
 import { Simplex } from './simplex';
 import { type Start, readStart } from './start';
 import { Tracer, supportState } from './trace';
-import { orStart, provenSoFar, screenedSoFar } from './unfinished';
+import { GRACE_MS, orStart, provenSoFar, screenedSoFar } from './unfinished';
 
 export interface FlowOptions {
   /** How to choose the entering element: 'block' (the default), 'dantzig', 'first', 'candidates' or 'steepest'. */
@@ -42,9 +42,6 @@ interface Conclusion {
 export interface Solved extends Conclusion {
   course: Course;
 }
-
-/** After a stop, how long each of the last two checks may still take. */
-const GRACE_MS = 60;
 
 const OUT_OF_TIME = 'It was stopped while its answer was being checked in exact arithmetic.';
 const UNDECIDED =

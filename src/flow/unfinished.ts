@@ -9,6 +9,8 @@ import { screenPlan } from './proof/tidy';
 import { provenPlan } from './proven-answer';
 import { type Answer, noPlan, planFields, supportOf } from './result';
 
+/** After a stop, how long each of the few steps that an answer needs may still take. */
+export const GRACE_MS = 60;
 /** A plan that rounding has left just outside its bounds is mended by a few pivots. One that takes more is no plan. */
 const MOST_MENDING_PIVOTS = 50;
 

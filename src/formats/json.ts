@@ -77,6 +77,9 @@ export function isJson(files: readonly TextFile[], format?: string): boolean {
   return is;
 }
 
+export const isGeoJson = ({ text }: TextFile): boolean =>
+  /^\s*\{/.test(text) && /"type"\s*:\s*"FeatureCollection"/.test(text);
+
 /** The object in a file. One written by hand needs no format or version. */
 export function readJson(file: TextFile): Record<string, unknown> {
   const parsed = parse(file);

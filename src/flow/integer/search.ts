@@ -8,6 +8,7 @@ import { solveMip } from '../../mip/solve';
 import { type Work, untilStopped } from '../../work';
 import type { Network } from '../network';
 import { nearValues } from '../proof/leeway';
+import { GRACE_MS } from '../unfinished';
 import { Branching, type Relaxation, boundOf } from './branching';
 import { type HighsModel, highsModel } from './highs-model';
 import { Incumbent, type WholePlan } from './incumbent';
@@ -25,7 +26,6 @@ export interface WholeOutcome {
 export const EFFORT = { first: 1e6, last: 1e8 };
 /** Where HiGHS's verdict will not be believed, it only looks for a good plan. */
 const NODES_IF_UNTAME = 1000;
-const GRACE_MS = 60;
 
 export class WholeSearch {
   private readonly incumbent: Incumbent;

@@ -1,7 +1,7 @@
 // Whole flows under side constraints are NP-hard to find. The simplex runs first: it explains an infeasible model,
 // and where its optimum is already whole it has a proof that flow.verify can check.
 import type { Checkpoint, Steps } from '../../driver';
-import { type Work, untilStopped } from '../../work';
+import { untilStopped } from '../../work';
 import { withFractions } from '../fractions';
 import type { Network } from '../network';
 import { provenPlan } from '../proven-answer';
@@ -42,11 +42,6 @@ function* answerOf({ best, bound, hasGivenUp }: WholeOutcome, wantsFractions: bo
   return wantsFractions ? yield* withFractions(answer, best.model, best.plan) : answer;
 }
 
-/** Tells a tightening that found no plan from one that was dropped. */
-function* tightened(network: Network): Work<Network | 'infeasible'> {
-  return (yield* tighten(network)) ?? 'infeasible';
-}
-
 /** @param relaxed A fractional optimum of the network. */
 function* bestWholePlan(
   network: Network,
@@ -54,7 +49,7 @@ function* bestWholePlan(
   options: FlowOptions,
   effort: typeof EFFORT,
 ): Steps<Answer> {
-  const tight = yield* untilStopped(tightened(network), checkpoint);
+  const tight = yield* untilStopped(tighten(network), checkpoint);
   if (tight === 'infeasible') return noWholePlan();
   if (!tight) return noPlan('unknown', relaxed.lowerBound);
   const { answer, proof } = yield* solveWithProof(

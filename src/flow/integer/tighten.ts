@@ -71,8 +71,8 @@ function narrowLimits({ lower, upper }: Network, { elements, amounts, min, max }
   return { min: movedIn(min, -1n), max: movedIn(max, 1n) };
 }
 
-/** Undefined if that shows that there is no whole plan. */
-export function* tighten(given: Network): Work<Network | undefined> {
+/** 'infeasible' if the narrowing shows that there is no whole plan. */
+export function* tighten(given: Network): Work<Network | 'infeasible'> {
   const largestSupply = largestMagnitude(given.supply);
   const network = {
     ...given,
@@ -81,7 +81,7 @@ export function* tighten(given: Network): Work<Network | undefined> {
     upper: given.upper.map((bound) => Math.floor(wholeIfRounded(bound)) + 0),
   };
   const areBoundsCrossed = (): boolean => network.lower.some((least, at) => least > network.upper[at]);
-  if (!network.supply.every(Number.isInteger) || areBoundsCrossed()) return undefined;
+  if (!network.supply.every(Number.isInteger) || areBoundsCrossed()) return 'infeasible';
   // A plain network with whole bounds has a whole optimum.
   if (network.limits.length === 0) return network;
 
@@ -92,12 +92,12 @@ export function* tighten(given: Network): Work<Network | undefined> {
       for (const sign of [1, -1] as const) hasMoved = narrowBounds(network, row, sign) || hasMoved;
       yield;
     }
-    if (areBoundsCrossed()) return undefined;
+    if (areBoundsCrossed()) return 'infeasible';
   }
   const limits: Limits[] = [];
   for (const row of rows.slice(network.ground)) {
     limits.push(narrowLimits(network, row));
     yield;
   }
-  return limits.some(({ min, max }) => min > max) ? undefined : { ...network, limits };
+  return limits.some(({ min, max }) => min > max) ? 'infeasible' : { ...network, limits };
 }

@@ -15,9 +15,6 @@ interface Feature {
   ends: number[][];
 }
 
-export const isGeoJson = ({ text }: TextFile): boolean =>
-  /^\s*\{/.test(text) && /"type"\s*:\s*"FeatureCollection"/.test(text);
-
 /** To about a centimetre, in degrees: programs round the same corner differently. */
 const DECIMALS = 7;
 const nameOf = (position: number[]): string =>

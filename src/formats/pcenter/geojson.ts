@@ -36,9 +36,6 @@ const LENGTH_HEADINGS = [
   'cost',
 ];
 
-export const isGeoJson = ({ text }: TextFile): boolean =>
-  /^\s*\{/.test(text) && /"type"\s*:\s*"FeatureCollection"/.test(text);
-
 function positionOf(given: unknown, place: string): Position {
   if (isList(given) && Number.isFinite(given[0]) && Number.isFinite(given[1]))
     return given.slice(0, 2) as Position;

@@ -5,10 +5,10 @@ import { type Grid, alignGrids, mapGrid, toGrid } from '../../input/grid';
 import { costMatrices } from '../../pcenter/costs';
 import { type PCenterInput, type PCenterProblem, createProblem } from '../../pcenter/problem';
 import { type DataFile, type TableOptions, openFiles, sheetsOf, withNotes } from '../data-file';
-import { isJson, problemFromJson, readJson } from '../json';
+import { isGeoJson, isJson, problemFromJson, readJson } from '../json';
 import type { Sheet } from '../tables/sheet';
 import { type DistanceOptions, readDistanceMatrix } from './distance-matrix';
-import { isGeoJson, readGeoJson } from './geojson';
+import { readGeoJson } from './geojson';
 import { readLongCosts } from './long-costs';
 import {
   type CostColumns,
