@@ -111,7 +111,7 @@ export async function adaptive(
 
 /** One iteration (from 1) of a run made with `trace: true`: each layer's scores, and the probabilities before and after. */
 export function explain(result: AdaptiveResult, iteration: number): ExplainedIteration {
-  return explainRun(result, iteration);
+  return withWarningsOf(result, explainRun(result, iteration));
 }
 
 /** The Hamming distance between two solutions as 0/1 cubes: twice the number of triples that differ. */
@@ -132,10 +132,13 @@ export function neighbourhood(
   k: number,
 ): near.AssignmentListing {
   checkCubeShape(problem, 'assignment.neighbourhood');
-  return near.neighbourhood(
+  return withWarningsOf(
     problem,
-    model.readTriples(centre, 'centre', problem.costs.length),
-    wholeNumber(k, 'k', 0),
+    near.neighbourhood(
+      problem,
+      model.readTriples(centre, 'centre', problem.costs.length),
+      wholeNumber(k, 'k', 0),
+    ),
   );
 }
 

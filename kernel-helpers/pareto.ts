@@ -4,6 +4,7 @@ import { type Scalar, readScalar, toNumber } from '../src/exact/scalar';
 import { checkOptions, wholeNumber } from '../src/input/checks';
 import { InputError, quote } from '../src/input/errors';
 import { isSequence } from '../src/input/grid';
+import { withWarningsOf } from '../src/input/warnings';
 import * as choice from '../src/pareto/choice';
 import { type WeightedSum, minimiseWeightedSum, readWeights } from '../src/pareto/convolution';
 import * as dominance from '../src/pareto/dominance';
@@ -140,7 +141,7 @@ export function argmin(values: ValueTable, weights: readonly Scalar[]): Weighted
  * other rows that beats them).
  */
 export function classify(values: ValueTable): support.Classification {
-  return runSync(support.classify(readTable(values)));
+  return withWarningsOf(values, runSync(support.classify(readTable(values))));
 }
 
 /** Whether the distinct numbers a₁ < a₂ < … are (s, h)-regular: s·(aᵣ₊₁ − a₁) ≤ aᵣ₊₂ − a₁ for every r. */
@@ -152,7 +153,7 @@ export function isRegular(numbers: ArrayLike<Scalar>, s: number): boolean {
 
 /** Each criterion's distinct values, and whether Theorem 2 or Corollary 4 makes the table solvable by weighted sums. */
 export function regularity(values: ValueTable): regular.Regularity {
-  return regular.regularity(readTable(values));
+  return withWarningsOf(values, regular.regularity(readTable(values)));
 }
 
 /** Theorem 2's weights for an efficient row of a regular table. They make the row a minimiser. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import danfo from '../../dist/vendor/danfojs-node/index.js';
-import { io, pcenter } from 'tslab-optima';
+import { assignment, io, pareto, pcenter } from 'tslab-optima';
 import { hasName, SUFFIXED } from '../../dist/src/formats/tables/headings.js';
 import { seededDraw } from '../../dist/src/random.js';
 import { displayed } from '../support/displayed.mjs';
@@ -330,4 +330,17 @@ test('a heading keeps its meaning through spelling, units and prefixes, and lose
     assert.ok(hasName(heading, ['cost'], SUFFIXED), heading);
   for (const heading of ['fixed cost', 'reverse_cost', 'costume', 'Total Cost', 'cost factor'])
     assert.ok(!hasName(heading, ['cost'], SUFFIXED), heading);
+});
+
+test('warnings also reach what is made from a result or a solution', async () => {
+  const warnings = ['A doubt.'];
+  const front = await pcenter.paretoFront({ ...pcenter.problem({ costs: [KM, KM], p: 1 }), warnings });
+  const cube = { ...assignment.random({ size: 3, seed: 1 }), warnings };
+  const run = await assignment.adaptive(cube, { iterations: 2, trace: true });
+  for (const value of [
+    pareto.classify(front),
+    assignment.neighbourhood(cube, run, 4),
+    assignment.explain(run, 1),
+  ])
+    assert.match(displayed(value)['text/plain'], /^Warning: A doubt\./, value.kind);
 });
